@@ -1,0 +1,113 @@
+"""The one entry to the engine: a pure function from a design and an edition of the tables to a result."""
+
+from calcs import __version__
+from calcs.array import calculate_array
+from calcs.case import Case, Method
+from calcs.design import Design, DesignError, Setting
+from calcs.design.arrays import CLASS_NAMES
+from calcs.geometry import place_arrays, rise_m
+from calcs.methods import METHODS
+from calcs.overrides import note_changed_look_ups
+from calcs.result import Basis, Result, SnowResult, TableUsed, Verdict, WindResult, worst_verdict
+from calcs.structure.factors import describe
+from calcs.structure.snow import ground_snow
+from calcs.structure.survey import survey_check
+from calcs.tables import Tables
+from calcs.terms import Term
+from calcs.working import Working
+
+# The Eurocode's own line between a flat roof and a pitched one.
+_PITCHED_FROM_DEG = 5
+
+
+def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Result:
+    """Raises `DesignError` for a design outside its method's range. Trials can do without the steps."""
+    method = METHODS[design.wind.method]
+    work = Working(tables, method.units, keep_steps=keep_steps)
+    work.section = "Wind at the site"
+    pressure = method.pressure(work, design, design.wind)
+    _refuse_what_the_method_lacks(design, method)
+    placements = place_arrays(design, method.units)
+    _note_the_setting(work, design)
+    work.section = "Snow at the site"
+    snow = ground_snow(work, design, method)
+    factors = method.factors(work, design)
+    checks = {"roof_survey": survey_check(work, design, method)}
+
+    arrays = []
+    gravity = work.table("gravity").term("g", "g", "N/kg")
+    for index, (array, placement) in enumerate(zip(design.arrays, placements, strict=True)):
+        work.array, work.section = index, "Wind on the modules"
+        mass = Term(array.module.mass_kg, "m_module", "kg") + Term(array.mounting_mass_kg, "m_mounting", "kg")
+        weight = work.step("W", "Weight of one module with its mounting", mass * gravity, "N", "Statics")
+        case = Case(work, design, method, factors, pressure, snow, index, array, placement, gravity, weight)
+        arrays.append(calculate_array(case))
+    work.array = None
+    _note_weak_tables(work)
+
+    statuses: list[Verdict] = [
+        check.status for found in (checks, *(a.checks for a in arrays)) for check in found.values()
+    ]
+    statuses += ["refer" for note in work.notes if note.kind == "refer"]
+    years = getattr(design.wind, "return_period_years", None)
+    period = f"{years:g} years" if years else method.return_period
+    return Result(
+        worst_verdict(statuses),
+        WindResult(design.wind.method, method.title, pressure.value),
+        None if snow is None else SnowResult(snow.value),
+        arrays,
+        checks,
+        work.steps,
+        list(work.notes),
+        [TableUsed(t.name, t.title, t.source, t.basis, t.verified) for t in work.used.values()],
+        Basis(list(method.publications), period, describe(factors), tables.edition, __version__, method.units.name),
+    )
+
+
+def site_pressure(setting: Setting, tables: Tables) -> float:
+    """The peak velocity pressure in Pa, which needs no arrays."""
+    method = METHODS[setting.wind.method]
+    return method.pressure(Working(tables, method.units, keep_steps=False), setting, setting.wind).value
+
+
+def _refuse_what_the_method_lacks(design: Design, method: Method) -> None:
+    if design.partial_factors not in method.factor_sets:
+        raise DesignError.at("partial_factors", f"These factors do not go with the {method.title} method.")
+    building = design.building
+    for index, array in enumerate(design.arrays):
+        path, name = f"arrays.{index}.class", f"“{CLASS_NAMES[array.kind]}”"
+        if array.kind not in method.classes:
+            raise DesignError.at(path, f"The {method.title} method does not cover the class {name}.")
+        if building.roof == "flat" and array.kind not in method.flat_roof_classes:
+            raise DesignError.at(path, f"The class {name} needs a pitched roof, and this roof is flat.")
+        if building.roof != "flat" and array.kind == "flat-stand":
+            raise DesignError.at(path, f"Stands need a flat roof, and this roof is {building.roof}.")
+        if 0 < building.pitch_deg < _PITCHED_FROM_DEG and array.kind not in method.flat_roof_classes:
+            message = f"A roof under {_PITCHED_FROM_DEG}° counts as flat, and the class {name} needs a pitched one."
+            raise DesignError.at("building.pitch_deg", message)
+
+
+def _note_the_setting(work: Working, design: Design) -> None:
+    work.note("assumption", "worst-direction", "The wind may come from any direction, in any season.")
+    work.note(
+        "unchecked",
+        "scope",
+        "Electrical design, fire, weathertightness, corrosion, thermal movement, earthquakes, and the walls and "
+        "foundations are not checked.",
+    )
+    if rise_m(design.building) >= design.building.height_m:
+        work.note(
+            "warning",
+            "roof-reaches-ground",
+            "At this pitch and width the eaves would be at or below the ground. Check that the height is to the ridge.",
+        )
+    note_changed_look_ups(work, design)
+
+
+def _note_weak_tables(work: Working) -> None:
+    for table in work.used.values():
+        if table.basis == "recalled":
+            text = f"The table “{table.title}” is model-recalled and has not been verified against {table.source}."
+            work.note("refer", "recalled-table", text)
+        elif table.basis == "assumed":
+            work.note("assumption", "assumed-table", f"“{table.title}” is assumed, with no source opened.")

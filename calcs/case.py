@@ -1,0 +1,103 @@
+"""What the modules of the engine hand to one another."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from calcs.design import Design, DesignError, Setting
+from calcs.design.arrays import BaseArray
+from calcs.design.roof import RoofStructure
+from calcs.geometry import Placement
+from calcs.result import ArrayResult, Need
+from calcs.tables import Tables
+from calcs.terms import Term
+from calcs.units import SI, UnitSystem
+from calcs.working import Working
+
+if TYPE_CHECKING:
+    from calcs.coefficients.zones import Zoning
+
+ArrayT_co = TypeVar("ArrayT_co", bound=BaseArray, covariant=True)
+_NO_SURVEY = RoofStructure()
+
+
+@dataclass(frozen=True)
+class Factors:
+    """A code's load factors. The last two multiply the action that accompanies the leading one."""
+
+    clause: str
+    adding: Term
+    relieving: Term
+    holding: Term
+    wind: Term
+    snow: Term
+    wind_with_snow: Term
+    snow_with_wind: Term
+
+    @property
+    def wind_share(self) -> Term:
+        """The part of the unfactored wind that acts with the whole of the snow."""
+        return Term(self.wind_with_snow.value / self.wind.value, "ψ_0,w")
+
+    @property
+    def snow_share(self) -> Term:
+        return Term(self.snow_with_wind.value / self.snow.value if self.snow.value else 0, "ψ_0,s")
+
+
+@dataclass(frozen=True)
+class Method:
+    """A route from the site to loads on the array: one entry of `calcs.methods.METHODS`."""
+
+    title: str
+    publications: tuple[str, ...]
+    pressure: Callable[[Working, Setting, Any], Term]
+    classes: Mapping[str, Callable[["Case[Any]"], "Zoning"]]
+    flat_roof_classes: tuple[str, ...]
+    factors: Callable[[Working, Setting], Factors]
+    factor_sets: tuple[str, ...]
+    units: UnitSystem = SI
+    # Whether MCS, AD 541, the truss allowances and the UK snow annex apply.
+    uk: bool = False
+    # Whether the Eurocodes for snow and timber go with this method's load factors.
+    eurocodes: bool = True
+    # Adds what only this method reports.
+    annotate: Callable[["Case[Any]", ArrayResult], None] | None = None
+    # How far from a roof's edges the method wants the modules.
+    edge_margin_mm: Callable[[Tables, BaseArray], float] = lambda _tables, _array: 0
+    # What this code calls a load before its factor is applied.
+    unfactored: str = "Characteristic"
+    return_period: str = "50 years"
+
+
+@dataclass(frozen=True)
+class Case(Generic[ArrayT_co]):
+    """One array, with everything that is known before its own loads are worked out."""
+
+    work: Working
+    design: Design
+    method: Method
+    factors: Factors
+    pressure: Term
+    ground_snow: Term | None
+    index: int
+    array: ArrayT_co
+    placement: Placement
+    gravity: Term
+    weight: Term
+
+    @property
+    def pitch(self) -> Term:
+        return Term(self.design.building.pitch_deg, "p", "°")
+
+    @property
+    def roof(self) -> RoofStructure:
+        return self.design.roof_structure or _NO_SURVEY
+
+    def on_scratch(self) -> "Case[ArrayT_co]":
+        return replace(self, work=self.work.scratch())
+
+    def need(self, field: str, text: str) -> Need:
+        return Need(f"arrays.{self.index}.{field}", text)
+
+    def refusal(self, field: str, message: str) -> DesignError:
+        return DesignError.at(f"arrays.{self.index}.{field}", message)

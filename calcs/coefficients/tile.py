@@ -1,0 +1,63 @@
+"""Air-permeable PV tiles and slates."""
+
+from dataclasses import replace
+
+from calcs.case import Case
+from calcs.coefficients import integrated
+from calcs.coefficients.zones import Zone, Zoning, digest_edge_width
+from calcs.design.arrays import Tile
+from calcs.design.errors import MISSING
+from calcs.geometry import EDGES
+from calcs.terms import Term, least, metres
+
+CLAUSE = "Digest 489, equation 2"
+
+
+def uk_zoning(case: Case[Tile]) -> Zoning:
+    work, tile, face = case.work, case.array, case.placement.face
+    rules = work.table("digest-class-rules")
+    if tile.surrounding_tile_area_m2 is None:
+        raise case.refusal("surrounding_tile_area_m2", MISSING)
+    area = _exposed_area(case)
+    if tile.module.width_mm * tile.module.height_mm / 1e6 > rules["tile_area_ratio"] * tile.surrounding_tile_area_m2:
+        work.note(
+            "warning",
+            "large-tile",
+            f"Each unit is over {rules['tile_area_ratio']:g} times the area of a surrounding tile, so Digest 489 "
+            "treats it as an airtight integrated module. Its fixings share the load equally.",
+        )
+        return integrated.uk_zoning(case, area)
+
+    work.note(
+        "assumption",
+        "bs5534-revised",
+        "The tile coefficients come from BS 5534:2003 by way of Digest 489. BS 5534 has been revised since.",
+    )
+    d = Term(tile.permeability or rules["tile_permeability"], "D")
+    if d.value < rules["tile_permeability"]:
+        work.note(
+            "override",
+            "permeability",
+            f"The air permeability factor is {d.value:g}, in place of {rules['tile_permeability']:g}. "
+            "It should come from a test.",
+        )
+    shielding = 1 + Term(tile.counter_batten_mm, "d", "mm") / rules["counter_batten_mm"]
+    s = work.step("S", "Substrate shielding factor", least(shielding, rules["greatest_shielding"]), "", CLAUSE)
+
+    table, width = work.table("digest-tile"), digest_edge_width(case)
+    zones = [
+        Zone("edge", face.strip(width, *EDGES), table.term("edge"), Term(0), CLAUSE),
+        Zone("central", face.clear_of(width, *EDGES), table.term("central"), Term(0), CLAUSE),
+    ]
+    return Zoning(zones, area, "C_pt", lambda c_pt, _: c_pt * d * s, CLAUSE, turns_on_batten=True)
+
+
+def eurocode_zoning(case: Case[Tile]) -> Zoning:
+    """TNO's subclass 4, with no pressure equalisation."""
+    return replace(integrated.subclass_zoning(case, _exposed_area(case), 4, 1), turns_on_batten=True)
+
+
+def _exposed_area(case: Case[Tile]) -> Term:
+    module = case.array.module
+    area = metres(module.width_mm, "w") * (metres(module.height_mm, "l") - metres(case.array.headlap_mm, "headlap"))
+    return case.work.step("A", "Exposed area of one tile", area, "m²", CLAUSE)

@@ -1,0 +1,172 @@
+"""An array of each PV class."""
+
+from math import cos, radians
+from typing import Annotated, Literal, Self, TypeAlias
+
+from pydantic import Field, model_validator
+
+from calcs.design.base import Flag, Part, Real, Text, Whole, Words, refuse
+from calcs.design.hardware import Ballast, Fixings, Module, Rails, TestedCoefficients
+
+MOST_MODULES = 20_000
+
+CLASS_NAMES = {
+    "above-roof": "Above a pitched roof",
+    "integrated": "Integrated into the roof",
+    "tile": "PV tiles or slates",
+    "flat-stand": "Stands on a flat roof",
+    "add-on": "Add-on",
+}
+
+
+class BaseArray(Part):
+    name: Text = Field("", title="Array name")
+    face: Annotated[
+        Literal["front", "back", "left", "right"],
+        Words({"front": "Front", "back": "Back", "left": "Left hip", "right": "Right hip"}),
+    ] = Field("front", title="Roof face")
+    module: Module
+    mounting_mass_kg: Real = Field(0, ge=0, le=1000, title="Weight of the mounting, for each module")
+    rows: Whole = Field(ge=1, le=MOST_MODULES, title="Rows")
+    columns: Whole = Field(ge=1, le=MOST_MODULES, title="Columns")
+    spacing_mm: Real = Field(20, ge=0, le=10_000, title="Gap between modules")
+    omit: tuple[tuple[Whole, Whole], ...] = Field((), max_length=MOST_MODULES, title="Modules left out")
+    left_mm: Real | None = Field(None, ge=0, le=1_000_000, title="From the left edge of the roof")
+    bottom_mm: Real | None = Field(None, ge=0, le=4_000_000, title="From the eave or front edge")
+    fixings: Fixings | None = None
+    tested_coefficients: TestedCoefficients | None = None
+
+    @model_validator(mode="after")
+    def _omissions_are_in_the_grid(self) -> Self:
+        for row, column in self.omit:
+            if not (1 <= row <= self.rows and 1 <= column <= self.columns):
+                refuse("omit", f"There is no module at row {row}, column {column} to leave out.")
+        if not self.count:
+            refuse("omit", "Every module is left out. Keep at least one.")
+        return self
+
+    @property
+    def count(self) -> int:
+        return self.rows * self.columns - len(set(self.omit))
+
+    @property
+    def depth_mm(self) -> float:
+        """A module's footprint up the roof."""
+        return self.module.height_mm
+
+    @property
+    def column_step_mm(self) -> float:
+        return self.module.width_mm + self.spacing_mm
+
+    @property
+    def row_step_mm(self) -> float:
+        return self.depth_mm + self.spacing_mm
+
+
+class AboveRoof(BaseArray):
+    kind: Literal["above-roof"] = Field(alias="class")
+    standoff_mm: Real = Field(ge=10, le=2000, title="Gap between the roof and the modules")
+    may_block: Flag = Field(True, title="Leaves or netting could block the gap")
+    tilt_deg: Real = Field(0, ge=0, le=90, title="Tilt to the roof")
+    rails: Rails | None = None
+
+    @model_validator(mode="after")
+    def _rails_suit_the_module(self) -> Self:
+        if self.rails and self.tilt_deg:
+            refuse(
+                "rails", "Hook plans are for modules parallel to the roof. Give the fixings for each module instead."
+            )
+        if self.rails and self.rails.inset_mm and 2 * self.rails.inset_mm > self.module.height_mm - 50:
+            refuse("rails.inset_mm", "The outer rails would meet. Keep the inset well under half the module's height.")
+        return self
+
+    @property
+    def depth_mm(self) -> float:
+        return self.module.height_mm * cos(radians(self.tilt_deg))
+
+
+class Tile(BaseArray):
+    kind: Literal["tile"] = Field(alias="class")
+    headlap_mm: Real = Field(ge=0, le=1000, title="Headlap")
+    surrounding_tile_area_m2: Real | None = Field(None, ge=0.005, le=2, title="Area of one surrounding tile")
+    permeability: Real | None = Field(None, ge=0.5, le=20, title="Air permeability factor D")
+    counter_batten_mm: Real = Field(0, ge=0, le=500, title="Counter-batten depth")
+    hang_mm: Real = Field(0, ge=0, le=1000, title="From the tile's head to the batten")
+    fixing_lever_mm: Real | None = Field(None, ge=5, le=10_000, title="From the batten to the fixing")
+
+    @model_validator(mode="after")
+    def _lengths_fit_the_tile(self) -> Self:
+        height = self.module.height_mm
+        if self.headlap_mm > height - 20:
+            refuse("headlap_mm", "The headlap must leave some of the tile's height exposed.")
+        if 2 * self.hang_mm > height:
+            refuse("hang_mm", "The batten must be in the upper half of the tile.")
+        if self.fixing_lever_mm and self.fixing_lever_mm > height - self.hang_mm:
+            refuse("fixing_lever_mm", "This puts the fixing beyond the tail of the tile.")
+        return self
+
+    @property
+    def depth_mm(self) -> float:
+        return self.module.height_mm - self.headlap_mm
+
+    @property
+    def column_step_mm(self) -> float:
+        return self.module.width_mm
+
+    @property
+    def row_step_mm(self) -> float:
+        return self.depth_mm
+
+
+class Integrated(BaseArray):
+    kind: Literal["integrated"] = Field(alias="class")
+    subclass: Whole | None = Field(None, ge=4, le=10, title="TNO subclass")
+    equalisation: Real = Field(1, gt=0, le=1, title="Pressure equalisation factor")
+    equalisation_source: Text = Field("", title="Test report for the equalisation factor")
+
+
+class FlatStand(BaseArray):
+    kind: Literal["flat-stand"] = Field(alias="class")
+    tilt_deg: Real = Field(ge=0, le=75, title="Tilt of the modules")
+    enclosed: Flag = Field(False, title="The back and sides are enclosed")
+    row_pitch_mm: Real = Field(ge=100, le=50_000, title="Row pitch, front edge to front edge")
+    front_height_mm: Real = Field(0, ge=0, le=3000, title="Height of the low edge")
+    coefficients: Annotated[
+        Literal["worst", "digest489", "tno"],
+        Words({"worst": "The worse of Digest 489 and TNO", "digest489": "Digest 489 alone", "tno": "TNO alone"}),
+    ] = Field("worst", title="Published coefficients")
+    ballast: Ballast | None = None
+
+    @model_validator(mode="after")
+    def _stands_are_possible(self) -> Self:
+        if self.rows > 1 and self.row_pitch_mm < self.depth_mm - 1:
+            refuse("row_pitch_mm", "The rows overlap. The pitch must be at least the module's depth on plan.")
+        if self.ballast and self.fixings:
+            refuse("fixings", "A ballasted stand has no fixings. Give one or the other.")
+        if self.ballast and self.lever_mm > self.base_mm - 10:
+            refuse("ballast.lever_mm", "The ballast's centre must lie inside the base.")
+        return self
+
+    @property
+    def depth_mm(self) -> float:
+        return self.module.height_mm * cos(radians(self.tilt_deg))
+
+    @property
+    def row_step_mm(self) -> float:
+        return self.row_pitch_mm
+
+    @property
+    def base_mm(self) -> float:
+        return (self.ballast and self.ballast.base_mm) or self.depth_mm
+
+    @property
+    def lever_mm(self) -> float:
+        return (self.ballast and self.ballast.lever_mm) or self.base_mm / 2
+
+
+class AddOn(BaseArray):
+    kind: Literal["add-on"] = Field(alias="class")
+    force_coefficient: Real | None = Field(None, ge=0.1, le=5, title="Force coefficient")
+
+
+Array: TypeAlias = Annotated[AboveRoof | Tile | Integrated | FlatStand | AddOn, Field(discriminator="kind")]

@@ -1,0 +1,50 @@
+"""What every part of a design is made from."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any, NoReturn
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
+from pydantic_core import PydanticCustomError
+
+_CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Words:
+    """What each value of a choice is called on a page."""
+
+    labels: dict[Any, str]
+
+
+def refuse(field: str, message: str) -> NoReturn:
+    """Break a cross-field rule, blaming a field of the part being validated."""
+    raise PydanticCustomError("rule", "{message}", {"field": field, "message": message})
+
+
+def _printable(text: str) -> str:
+    if _CONTROL_CHARACTERS.search(text):
+        refuse("", "Remove the hidden control characters from this text.")
+    return text
+
+
+def _not_a_flag(value: object) -> object:
+    if isinstance(value, bool):
+        refuse("", "Enter a whole number, not true or false.")
+    return value
+
+
+def as_text(value: object) -> object:
+    """People write the edition 2011 and the terrain 0 with and without quotation marks."""
+    return str(value) if type(value) is int else value
+
+
+Real = Annotated[float, Field(strict=True)]
+Whole = Annotated[int, BeforeValidator(_not_a_flag)]
+Flag = StrictBool
+Text = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
+LongText = Annotated[str, Field(max_length=1000), AfterValidator(_printable)]

@@ -1,0 +1,31 @@
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from calcs.design.base import Part, Real, Words, refuse
+
+
+class Building(Part):
+    roof: Annotated[
+        Literal["flat", "monopitch", "duopitch", "hipped"],
+        Words({"duopitch": "Duopitch", "hipped": "Hipped", "monopitch": "Monopitch", "flat": "Flat"}),
+    ] = Field(title="Roof shape")
+    length_m: Real = Field(ge=1, le=1000, title="Length along the eaves")
+    width_m: Real = Field(ge=1, le=1000, title="Width across the building")
+    height_m: Real = Field(ge=1, le=300, title="Height to the top of the roof")
+    pitch_deg: Real = Field(0, ge=0, le=75, title="Roof pitch")
+    parapet_mm: Real = Field(0, ge=0, le=5000, title="Parapet height")
+
+    @model_validator(mode="after")
+    def _pitch_suits_the_roof(self) -> Self:
+        if self.roof == "flat" and self.pitch_deg:
+            refuse("pitch_deg", "A flat roof is calculated as level. Leave the pitch at 0, or choose a pitched shape.")
+        if self.roof != "flat" and not self.pitch_deg:
+            refuse("pitch_deg", f"A {self.roof} roof needs its pitch.")
+        if 0 < self.parapet_mm < 10:
+            refuse("parapet_mm", "This looks like metres. Give the parapet's height in millimetres.")
+        return self
+
+    @property
+    def faces(self) -> tuple[str, ...]:
+        return {"duopitch": ("front", "back"), "hipped": ("front", "back", "left", "right")}.get(self.roof, ("front",))

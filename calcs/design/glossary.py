@@ -1,0 +1,129 @@
+"""Each input's name, unit and range, read from the design models, and a design listed in those words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel
+
+from calcs.design.arrays import CLASS_NAMES, BaseArray
+from calcs.design.base import Words
+from calcs.design.design import Design
+from calcs.design.hardware import TestedCoefficients
+from calcs.units import UnitSystem, unit_of
+
+# Defaults that only some methods or classes use, and so would mislead if listed unasked.
+_UNLISTED_DEFAULTS = ("equalisation", "coefficients", "resistance_basis", "partial_factors", "known")
+
+
+@dataclass(frozen=True)
+class FieldSpec:
+    title: str
+    unit: str
+    # A JSON Schema type, or "date".
+    kind: str
+    choices: dict[Any, str] | None
+    required: bool
+    default: Any
+    least: float
+    most: float
+    longest: int | None
+
+
+@dataclass(frozen=True)
+class Entry:
+    path: str
+    title: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    entries: list[Entry]
+
+
+@cache
+def _properties(model: type[BaseModel]) -> dict[str, Any]:
+    properties: dict[str, Any] = model.model_json_schema(by_alias=False)["properties"]
+    return properties
+
+
+@cache
+def spec_of(model: type[BaseModel], name: str) -> FieldSpec:
+    info, schema = model.model_fields[name], _properties(model)[name]
+    schema = schema | schema.get("anyOf", [{}])[0]
+    choices = next((item.labels for item in info.metadata if isinstance(item, Words)), None)
+    if schema.get("type") == "boolean":
+        choices = {True: "Yes", False: "No"}
+    return FieldSpec(
+        info.title or "",
+        unit_of(name),
+        schema.get("format") or schema.get("type", "object"),
+        choices,
+        info.is_required(),
+        None if info.is_required() else info.default,
+        schema.get("minimum", schema.get("exclusiveMinimum", -1e12)),
+        schema.get("maximum", 1e12),
+        schema.get("maxLength"),
+    )
+
+
+def in_words(spec: FieldSpec, value: Any, units: UnitSystem) -> str:
+    if spec.choices and value in spec.choices:
+        return spec.choices[value]
+    if spec.kind == "date":
+        day = value if isinstance(value, date) else date.fromisoformat(value)
+        return f"{day.day} {day:%B %Y}"
+    if isinstance(value, list | tuple):
+        if len(value) > 60:
+            return f"{len(value):,}, listed in the design file"
+        if spec.unit:
+            return ", ".join(units.number(item, spec.unit, 5) for item in value) + " " + units.unit(spec.unit)
+        return "; ".join(f"row {row}, column {column}" for row, column in value)
+    return units.show(value, spec.unit, 5) if isinstance(value, int | float) else str(value)
+
+
+def list_inputs(design: Design, units: UnitSystem, method_title: str) -> list[Group]:
+    """Everything that was entered, and each default that takes part."""
+
+    def entries(*names: str) -> list[Entry]:
+        return [entry for name in names for entry in _entries(design, name, "", units)]
+
+    groups = [
+        Group("Job", entries("job")),
+        Group(
+            "Site",
+            [
+                *entries("site"),
+                Entry("wind.method", "Wind method", method_title),
+                *entries("wind", "snow", "partial_factors"),
+            ],
+        ),
+        Group("Building", entries("building")),
+        Group("Roof survey", entries("roof_structure")),
+    ]
+    for index, array in enumerate(design.arrays):
+        path = f"arrays.{index}"
+        listed = [Entry(f"{path}.class", "Class", CLASS_NAMES[array.kind])]
+        listed += [entry for name in type(array).model_fields for entry in _entries(array, name, path + ".", units)]
+        groups.append(Group(design.array_name(index), listed))
+    return [group for group in groups if group.entries]
+
+
+def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem) -> Iterator[Entry]:
+    value, path = getattr(part, name), prefix + name
+    if isinstance(value, TestedCoefficients):
+        yield Entry(f"{path}.source", spec_of(TestedCoefficients, "source").title, value.source)
+        for zone, tested in sorted(value.zones.items()):
+            text = f"{units.show(tested.uplift, '')} up, {units.show(tested.down, '')} down"
+            yield Entry(f"{path}.zones.{zone}", f"Tested coefficients, {zone}", text)
+    elif isinstance(value, BaseModel):
+        for inner in type(value).model_fields:
+            yield from _entries(value, inner, path + ".", units)
+    elif value not in (None, "", ()) and (spec := spec_of(type(part), name)).title:
+        unused = name == "spacing_mm" and isinstance(part, BaseArray) and getattr(part, "kind", "") == "tile"
+        if name in part.model_fields_set or (value is not False and name not in _UNLISTED_DEFAULTS and not unused):
+            yield Entry(path, spec.title, in_words(spec, value, units))

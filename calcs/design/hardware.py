@@ -1,0 +1,102 @@
+"""Modules and what holds them down."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from calcs.design.base import Flag, Part, Real, Text, Whole, Words, refuse
+
+Resistance = Annotated[Real, Field(ge=20, le=200_000)]
+TestLoad = Annotated[Real, Field(ge=500, le=20_000)]
+
+
+class Module(Part):
+    name: Text = Field("", title="Module make and model")
+    width_mm: Real = Field(ge=100, le=10_000, title="Module width, along the eaves")
+    height_mm: Real = Field(ge=100, le=10_000, title="Module height, up the slope")
+    mass_kg: Real = Field(gt=0, le=1000, title="Module weight")
+    test_load_pa: TestLoad | None = Field(None, title="Module test load, uplift")
+    down_test_load_pa: TestLoad | None = Field(None, title="Module test load, downward")
+    certificate: Text = Field("", title="Module certificate number")
+
+
+class Screws(Part):
+    name: Text = Field("", title="Screw make and model")
+    count: Whole | None = Field(None, ge=1, le=12, title="Screws in each hook")
+    diameter_mm: Real | None = Field(None, ge=2, le=24, title="Screw diameter")
+    thread_mm: Real | None = Field(None, ge=10, le=400, title="Threaded length in the rafter")
+    load_offset_mm: Real | None = Field(None, ge=0, le=500, title="From the load's line to the screws")
+    bearing_mm: Real | None = Field(None, ge=5, le=500, title="From the screws to the plate's bearing edge")
+    shear_resistance_n: Resistance | None = Field(None, title="Design shear resistance of one screw")
+    withdrawal_resistance_n: Resistance | None = Field(None, title="Assessed design withdrawal of one screw")
+    edge_distance_mm: Real | None = Field(None, ge=5, le=100, title="Assessed least edge distance")
+    certificate: Text = Field("", title="Screw assessment number")
+
+
+class Fixings(Part):
+    name: Text = Field("", title="Fixing make and model")
+    certificate: Text = Field("", title="Fixing certificate number")
+    per_module: Whole | None = Field(None, ge=1, le=100, title="Fixings for each module")
+    uplift_resistance_n: Resistance | None = Field(None, title="Uplift resistance of one fixing")
+    down_resistance_n: Resistance | None = Field(None, title="Downward resistance of one fixing")
+    shear_resistance_n: Resistance | None = Field(None, title="Shear resistance of one fixing")
+    resistance_basis: Annotated[
+        Literal["design", "metal", "metal-pull-out", "timber"],
+        Words(
+            {
+                "design": "Design values, already factored",
+                "metal": "Characteristic: a metal part failed",
+                "metal-pull-out": "Characteristic: it pulled out of metal",
+                "timber": "Characteristic: timber failed, or not stated",
+            }
+        ),
+    ] = Field("design", title="Kind of resistance")
+    as_tested: Flag | None = Field(None, title="The screws and what they fix into match the certificate's test")
+    tested_rafter_width_mm: Real | None = Field(None, ge=25, le=300, title="Width of the rafter that was tested")
+    screws: Screws | None = None
+    clamp_resistance_n: Resistance | None = Field(None, title="Design resistance of one clamp")
+    clamps_certified: Flag | None = Field(None, title="The system's certificate covers the clamps")
+    loads_every_rafter: Flag | None = Field(None, title="The hooks load every rafter alike")
+    hook_spacing_mm: Real | None = Field(None, ge=200, le=6000, title="Largest spacing of hooks along a rail")
+
+
+class Rails(Part):
+    name: Text = Field("", title="Rail make and model")
+    certificate: Text = Field("", title="Rail certificate number")
+    per_row: Whole = Field(2, ge=2, le=6, title="Rails under each row")
+    inset_mm: Real | None = Field(None, ge=0, le=5000, title="From the module's ends to the outer rails")
+    moment_resistance_nm: Real | None = Field(None, ge=10, le=100_000, title="Design bending resistance of the rail")
+    max_span_mm: Real | None = Field(None, ge=200, le=6000, title="Maker's largest span")
+    max_overhang_mm: Real | None = Field(None, ge=20, le=2000, title="Maker's largest overhang")
+    first_rafter_mm: Real | None = Field(None, ge=0, le=10_000, title="From the left verge to the first rafter")
+    hooks_at_mm: tuple[Annotated[Real, Field(ge=0, le=1_000_000)], ...] | None = Field(
+        None, min_length=2, max_length=5000, title="Hook positions, from the array's left edge"
+    )
+
+    @model_validator(mode="after")
+    def _hooks_are_apart(self) -> Self:
+        if any(right - left < 20 for left, right in pairwise(sorted(self.hooks_at_mm or ()))):
+            refuse("hooks_at_mm", "Two hooks are less than 20 mm apart. Give each position once, in millimetres.")
+        return self
+
+
+class Ballast(Part):
+    block_name: Text = Field("", title="Block make and model")
+    block_kg: Real | None = Field(None, ge=0.5, le=1000, title="Weight of one block")
+    certificate: Text = Field("", title="Block certificate number")
+    provided_kg: Real | None = Field(None, ge=0, le=50_000, title="Ballast provided on each stand")
+    friction: Real | None = Field(None, ge=0.05, le=1, title="Coefficient of friction")
+    friction_source: Text = Field("", title="Evidence for the friction, wet and dry")
+    base_mm: Real | None = Field(None, ge=100, le=10_000, title="Base length, front toe to rear heel")
+    lever_mm: Real | None = Field(None, ge=10, le=10_000, title="From the front toe to the ballast's centre")
+
+
+class TestedZone(Part):
+    uplift: Real = Field(ge=-10, le=0, title="Tested uplift coefficient")
+    down: Real = Field(ge=0, le=10, title="Tested downward coefficient")
+
+
+class TestedCoefficients(Part):
+    source: Text = Field(min_length=1, title="Test report for the coefficients")
+    zones: dict[Text, TestedZone] = Field(min_length=1, max_length=20)

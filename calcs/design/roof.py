@@ -1,0 +1,115 @@
+"""Snow, and what the survey found. Everything about the roof is optional; a gap makes a check incomplete."""
+
+from datetime import date
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from calcs.design.base import Flag, LongText, Part, Real, Text, Words, refuse
+
+SNOW_ZONES = (1, 2, 3, 4, 5, 6.5)
+
+
+class Snow(Part):
+    zone: Annotated[Real | None, Words({zone: f"Zone {zone}" for zone in SNOW_ZONES})] = Field(None, title="Snow zone")
+    ground_kpa: Real | None = Field(None, ge=0, le=20, title="Snow load on the ground")
+    guards: Flag = Field(False, title="Guards stop snow sliding off")
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if self.zone is None and self.ground_kpa is None:
+            refuse("zone", "Give the snow zone, or the snow load on the ground.")
+        if self.zone is not None and self.ground_kpa is not None:
+            refuse("ground_kpa", "Give the snow zone or the snow load on the ground, not both.")
+        if self.zone is not None and self.zone not in SNOW_ZONES:
+            refuse("zone", "The snow zones are 1, 2, 3, 4, 5 and 6.5.")
+        return self
+
+
+class Rafters(Part):
+    spacing_mm: Real | None = Field(None, ge=200, le=3000, title="Rafter spacing, centre to centre")
+    width_mm: Real | None = Field(None, ge=25, le=300, title="Rafter width")
+    depth_mm: Real | None = Field(None, ge=50, le=500, title="Rafter depth")
+    span_m: Real | None = Field(None, ge=0.5, le=15, title="Longest clear span, up the slope")
+    grade: Annotated[Literal["C16", "C24"] | None, Words({"C16": "C16", "C24": "C24"})] = Field(
+        None, title="Timber grade"
+    )
+    plasterboard: Flag | None = Field(None, title="Plasterboard is fixed to the rafters")
+
+
+class TrussLoads(Part):
+    dead_kpa: Real = Field(ge=0.1, le=5, title="Truss design dead load, on the slope")
+    imposed_kpa: Real = Field(ge=0, le=5, title="Truss design imposed load, on plan")
+    source: Text = Field(min_length=1, title="Source of the truss loads")
+
+
+class SpareCapacity(Part):
+    known: Flag = Field(True, title="The roof's spare capacity is known")
+    load_kpa: Real | None = Field(None, ge=0, le=50, title="Spare capacity")
+    source: Text = Field("", title="Source of the spare capacity")
+
+    @model_validator(mode="after")
+    def _unknown_has_no_figure(self) -> Self:
+        if not self.known and self.load_kpa is not None:
+            refuse("load_kpa", "A capacity that is not known cannot have a figure.")
+        return self
+
+
+class RoofStructure(Part):
+    covering: Annotated[
+        Literal["concrete-interlocking", "concrete-plain", "clay-plain", "natural-slate", "fibre-cement-slate", "other"]
+        | None,
+        Words(
+            {
+                "concrete-interlocking": "Concrete interlocking tiles",
+                "concrete-plain": "Concrete plain tiles",
+                "clay-plain": "Clay plain tiles",
+                "natural-slate": "Natural slate",
+                "fibre-cement-slate": "Fibre-cement slate",
+                "other": "Something else",
+            }
+        ),
+    ] = Field(None, title="Roof covering")
+    covering_kpa: Real | None = Field(None, ge=0.01, le=5, title="Weight of the covering alone")
+    lining_kpa: Real | None = Field(None, ge=0, le=5, title="Weight of lining and insulation on the rafters")
+    dead_load_kpa: Real | None = Field(None, ge=0.05, le=20, title="Weight of the whole existing roof")
+    construction: Annotated[
+        Literal["trussed-rafters", "cut-rafters", "flat-deck", "steel-or-concrete", "unknown"] | None,
+        Words(
+            {
+                "trussed-rafters": "Trussed rafters",
+                "cut-rafters": "Cut rafters",
+                "flat-deck": "Flat deck",
+                "steel-or-concrete": "Steel or concrete frame",
+                "unknown": "Something else, or not known",
+            }
+        ),
+    ] = Field(None, title="Roof construction")
+    rafters: Rafters = Rafters()
+    truss_loads: TrussLoads | None = None
+    spare_capacity: SpareCapacity | None = None
+    hips_or_valleys: Flag | None = Field(None, title="The cut roof has hips or valleys")
+    asymmetric_on_purlins: Flag | None = Field(None, title="The roof is asymmetric and sits on purlins")
+    condition: Annotated[
+        Literal["sound", "sagging", "split", "decayed"] | None,
+        Words(
+            {
+                "sound": "Sound",
+                "sagging": "Sagging or spreading",
+                "split": "Split members or loose joints",
+                "decayed": "Rot, rust or insect damage",
+            }
+        ),
+    ] = Field(None, title="Condition of the structure")
+    altered: Flag | None = Field(None, title="The structure has been altered since it was built")
+    traps_snow: Flag | None = Field(None, title="A dormer, valley or taller wall could trap snow")
+    held_down: Flag | None = Field(None, title="The roof is held down by clips or straps")
+    inspected_by: Text = Field("", title="Inspected by")
+    inspected_on: date | None = Field(None, title="Date of the inspection")
+    remarks: LongText = Field("", title="Survey notes")
+
+    @model_validator(mode="after")
+    def _covering_is_part_of_the_roof(self) -> Self:
+        if self.dead_load_kpa and self.covering_kpa and self.covering_kpa > self.dead_load_kpa:
+            refuse("dead_load_kpa", "The whole roof cannot weigh less than its covering.")
+        return self

@@ -1,0 +1,54 @@
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from calcs.design.base import LongText, Part, Real, Text, Words, refuse
+from calcs.design.errors import MISSING
+
+
+class Job(Part):
+    """Names for the report. None of them affects a figure."""
+
+    name: Text = Field("", title="Job name")
+    reference: Text = Field("", title="Your reference")
+    client: Text = Field("", title="Client")
+    address: LongText = Field("", title="Site address")
+
+
+class Hill(Part):
+    shape: Annotated[
+        Literal["hill", "escarpment"], Words({"hill": "Hill or ridge", "escarpment": "Escarpment or cliff"})
+    ] = Field(title="Shape of the ground")
+    height_m: Real = Field(gt=0, le=5000, title="Height of the hill, foot to crest")
+    upwind_length_m: Real = Field(ge=1, le=50_000, title="Length of the upwind slope")
+    downwind_length_m: Real | None = Field(None, ge=1, le=50_000, title="Length of the downwind slope")
+    crest_distance_m: Real = Field(ge=-50_000, le=50_000, title="Distance from the crest to the site")
+    base_altitude_m: Real = Field(ge=-450, le=5000, title="Altitude at the foot of the hill")
+
+    @model_validator(mode="after")
+    def _slopes_suit_the_shape(self) -> Self:
+        if self.shape == "hill" and self.downwind_length_m is None:
+            refuse("downwind_length_m", MISSING)
+        if self.shape == "escarpment" and self.downwind_length_m is not None:
+            refuse("downwind_length_m", "An escarpment has no downwind slope. Leave this out, or choose a hill.")
+        return self
+
+
+class LookedUp(Part):
+    """A value that was suggested for the site, kept so that a change to it can be reported."""
+
+    value: Real | Text
+    source: Text
+
+
+class Location(Part):
+    place: Text = Field(title="Location")
+    easting_m: Real | None = Field(None, ge=-500_000, le=1_000_000, title="National Grid easting")
+    northing_m: Real | None = Field(None, ge=-500_000, le=1_500_000, title="National Grid northing")
+    looked_up: dict[Literal["altitude_m", "basic_speed_ms", "sea_distance_km", "zone"], LookedUp] = {}
+
+
+class Site(Part):
+    location: Location | None = None
+    altitude_m: Real = Field(ge=-450, le=5000, title="Altitude above sea level")
+    hill: Hill | None = None

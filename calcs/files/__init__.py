@@ -1,0 +1,1 @@
+"""Reading files and typing as they come, and writing spreadsheets safely."""

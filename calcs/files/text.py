@@ -1,0 +1,49 @@
+"""The one place where bytes become text."""
+
+import codecs
+
+from charset_normalizer import from_bytes
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# Short files fit many code pages equally well, so only those that our users' software writes compete.
+_LEGACY = ["cp1252", "mac_roman"]
+_NOT_TEXT = "This is not a text file."
+
+
+class UnreadableFileError(Exception):
+    """A file that cannot be read. The message tells the user why."""
+
+
+def decode_text(content: bytes) -> str:
+    try:
+        text = content.decode(_encoding(content))
+    except UnicodeDecodeError:
+        raise UnreadableFileError(_NOT_TEXT) from None
+    # Some programs end a file with Ctrl-Z, and joining files leaves a second byte-order mark.
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if "\x00" in text:
+        raise UnreadableFileError(_NOT_TEXT)
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    start = content[:200]
+    for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
+        if zeros and zeros.count(0) > 0.8 * len(zeros):
+            return encoding
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError:
+        matches = list(from_bytes(content[:100_000], cp_isolation=_LEGACY))
+        if not matches:
+            return "latin-1"
+        return min(matches, key=lambda match: (round(match.chaos, 1), _LEGACY.index(match.encoding))).encoding
+    return "utf-8"

@@ -1,0 +1,98 @@
+"""The registry of wind methods, and the PV classes that each covers."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from calcs.case import Case, Method
+from calcs.coefficients import above_roof, add_on, flat_stand, integrated, tile, tno
+from calcs.coefficients import asce705 as asce_zones
+from calcs.coefficients import asnzs1170 as asnzs_zones
+from calcs.coefficients.zones import Zoning
+from calcs.structure.factors import asce_factors, asnzs_factors, eurocode_factors
+from calcs.units import US
+from calcs.wind import asce705, asnzs1170, bs6399, digest489, eurocode, given, uk_eurocode
+
+DIGEST = "BRE Digest 489, Wind loads on roof-based photovoltaic systems (2004; there is a later edition, not used here)"
+TNO = "Geurts and van Bentum (TNO), Wind loads on solar energy roofs"
+AD_541 = "SCI AD 541, Imposed roof loads in combination with PV"
+SOLAR_ABCS = "Solar ABCs, Wind Load Calculations for PV Arrays (2010)"
+LEITCH = (
+    "Leitch, Ginger and Holmes, Wind loads on solar panels mounted parallel to pitched roofs, "
+    "and acting on the underlying roof (2016)"
+)
+
+_ANY_EUROPEAN: dict[str, Callable[[Case[Any]], Zoning]] = {"above-roof": above_roof.zoning, "add-on": add_on.zoning}
+_UK_PUBLICATIONS = (DIGEST, TNO, AD_541, "BS EN 1990, BS EN 1991-1-3 and BS EN 1995-1-1, with their UK annexes")
+
+_UK = Method(
+    title="Engineer's pressure",
+    publications=_UK_PUBLICATIONS,
+    pressure=given.pressure,
+    classes=_ANY_EUROPEAN
+    | {"integrated": integrated.uk_module_zoning, "tile": tile.uk_zoning, "flat-stand": flat_stand.uk_zoning},
+    flat_roof_classes=("flat-stand", "add-on"),
+    factors=eurocode_factors,
+    factor_sets=("en1990", "mcs", "en1990-rc1"),
+    edge_margin_mm=lambda tables, _: tables["uk-guidance"]["edge_margin_mm"],
+    uk=True,
+)
+
+METHODS: dict[str, Method] = {
+    "uk-eurocode": replace(
+        _UK,
+        title="UK Eurocode",
+        publications=("BS EN 1991-1-4, Wind actions, with the UK National Annex", *_UK_PUBLICATIONS),
+        pressure=uk_eurocode.pressure,
+    ),
+    "digest489": replace(_UK, title="BRE Digest 489", pressure=digest489.pressure),
+    "bs6399": replace(
+        _UK,
+        title="BS 6399-2",
+        publications=("BS 6399-2, Code of practice for wind loads (withdrawn)", *_UK_PUBLICATIONS),
+        pressure=bs6399.pressure,
+    ),
+    "given": replace(_UK, return_period="As in the source of the pressure"),
+    "eurocode": Method(
+        title="Eurocode",
+        publications=("EN 1991-1-4, Wind actions", TNO, DIGEST, "EN 1990, EN 1991-1-3 and EN 1995-1-1"),
+        pressure=eurocode.pressure,
+        classes=_ANY_EUROPEAN
+        | {
+            "integrated": integrated.eurocode_module_zoning,
+            "tile": tile.eurocode_zoning,
+            "flat-stand": flat_stand.eurocode_zoning,
+        },
+        flat_roof_classes=("flat-stand", "add-on", "integrated"),
+        factors=eurocode_factors,
+        factor_sets=("en1990", "en1990-rc1"),
+        annotate=tno.annotate,
+    ),
+    "asce7-05": Method(
+        title="ASCE 7-05",
+        publications=("ASCE 7-05, Minimum Design Loads for Buildings and Other Structures", SOLAR_ABCS),
+        pressure=asce705.pressure,
+        classes={"above-roof": asce_zones.zoning},
+        flat_roof_classes=("above-roof",),
+        factors=asce_factors,
+        factor_sets=("en1990",),
+        annotate=asce_zones.annotate,
+        units=US,
+        eurocodes=False,
+        unfactored="Unfactored",
+        return_period="50 years, adjusted by the importance factor",
+    ),
+    "asnzs1170": Method(
+        title="AS/NZS 1170.2",
+        publications=("AS/NZS 1170.2, Wind actions", LEITCH),
+        pressure=asnzs1170.pressure,
+        classes={"above-roof": asnzs_zones.zoning},
+        flat_roof_classes=(),
+        factors=asnzs_factors,
+        factor_sets=("en1990",),
+        annotate=asnzs_zones.annotate,
+        edge_margin_mm=asnzs_zones.edge_margin_mm,
+        eurocodes=False,
+        unfactored="Ultimate",
+    ),
+}

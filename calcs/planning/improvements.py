@@ -1,0 +1,176 @@
+"""Changes that would help a failing or heavy design, each tried and reported with its effect.
+
+Stronger hardware is never offered here: applying it would enter a resistance that no certificate supports.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil, floor
+
+from calcs.coefficients.zones import INNER_ZONES
+from calcs.design import Design, DesignError
+from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
+from calcs.geometry import face_of, place_arrays
+from calcs.methods import METHODS
+from calcs.planning.trial import Changes, alone, changed, inner_region
+from calcs.result import ArrayResult, Result
+from calcs.structure.holding import counted
+from calcs.tables import Tables
+from calcs.units import UnitSystem
+
+# Each trial is a whole calculation, so the search stops where a page would become slow.
+MOST_MODULES_TRIED = 2000
+_MOST_PER_ARRAY = 4
+
+
+@dataclass(frozen=True)
+class Improvement:
+    array: int
+    code: str
+    action: str
+    effect: str
+    changes: Changes
+
+
+def improvements(design: Design, result: Result, tables: Tables) -> list[Improvement]:
+    units, found, budget = METHODS[design.wind.method].units, [], MOST_MODULES_TRIED
+    for index, before in enumerate(result.arrays):
+        if before.quantities.modules > budget:
+            continue
+        budget -= max(before.quantities.modules, 200)
+        helpful = []
+        for code, action, changes in _candidates(design, design.arrays[index], before, units):
+            try:
+                trial = changed(design, index, changes)
+                place_arrays(trial, units)
+                after = alone(trial, index, tables)
+            except DesignError:
+                continue
+            if effect := _effect(before, after, units):
+                rank = len(_troubles(after)), after.quantities.modules < before.quantities.modules, _amount(after)
+                helpful.append((rank, Improvement(index, code, action, effect, changes)))
+        by_effect = {item.effect: item for _, item in sorted(helpful, key=lambda pair: pair[0], reverse=True)}
+        found += list(reversed(by_effect.values()))[:_MOST_PER_ARRAY]
+    return found
+
+
+def _troubles(result: ArrayResult) -> set[str]:
+    """Checks that fail, or whose figures send the job to an engineer."""
+    return {
+        name for name, check in result.checks.items() if check.status == "fail" or (check.utilisation or 0) > 1 + 1e-9
+    }
+
+
+def _amount(result: ArrayResult) -> float:
+    return result.quantities.ballast_kg or result.quantities.fixings or 0
+
+
+def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
+    """What the change does, or nothing if it is no gain."""
+    was, now = _troubles(before), _troubles(after)
+    saving = _amount(before) - _amount(after)
+    fewer_modules = after.quantities.modules < before.quantities.modules
+    if now - was or not (was - now or (not was and not fewer_modules and saving > 0.02 * _amount(before))):
+        return ""
+    parts = []
+    if cured := [before.checks[name].title.lower() for name in before.checks if name in was - now]:
+        parts.append(f"clears {', '.join(cured)}")
+    if after.quantities.ballast_kg is not None and abs(saving) >= 1:
+        parts.append(f"{units.show(abs(saving), 'kg', 2)} {'less' if saving > 0 else 'more'} ballast")
+    elif saving and before.quantities.fixings:
+        noun = "hook" if after.hook_plan else "fixing"
+        parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))
+    if now:
+        parts.append(f"{counted(len(now), 'check')} still over the limit")
+    return "; ".join(parts)
+
+
+def _candidates(
+    design: Design, array: BaseArray, result: ArrayResult, units: UnitSystem
+) -> Iterator[tuple[str, str, Changes]]:
+    yield from _moves(design, array, result, units)
+    needed, fixings = result.quantities.fixings_needed_per_module, array.fixings
+    if needed and fixings and fixings.per_module and needed > fixings.per_module:
+        yield "more-fixings", f"Fit {needed} fixings to each module", {"fixings.per_module": needed}
+    if isinstance(array, AboveRoof) and array.rails:
+        per_row = array.rails.per_row + 1
+        yield "add-rail", f"Use {per_row} rails to a row", {"rails.per_row": per_row, "rails.inset_mm": None}
+        if array.rails.hooks_at_mm:
+            yield "design-hooks", "Let PVWind place the hooks", {"rails.hooks_at_mm": None}
+    elif isinstance(array, AboveRoof) and fixings and not fixings.loads_every_rafter and _troubles(result):
+        yield (
+            "every-rafter",
+            "Put hooks on every rafter",
+            {"fixings.loads_every_rafter": True, "fixings.hook_spacing_mm": None},
+        )
+    if isinstance(array, FlatStand):
+        yield from _stand_changes(array, units)
+    exposed = [[module.row, module.column] for module in result.modules if module.zone not in INNER_ZONES]
+    if 0 < len(exposed) < len(result.modules) and _troubles(result):
+        omit = [*map(list, array.omit), *exposed]
+        yield "leave-out", f"Leave out the {counted(len(exposed), 'module')} in the edge zones", {"omit": omit}
+
+
+def _moves(
+    design: Design, array: BaseArray, result: ArrayResult, units: UnitSystem
+) -> Iterator[tuple[str, str, Changes]]:
+    layout, face, inner = result.layout, face_of(design.building, array.face), inner_region(result.zone_areas)
+    here = layout.left_mm, layout.bottom_mm
+    lefts, bottoms = [here[0]], [here[1]]
+    if not inner.is_empty:
+        left, bottom, right, top = inner.bounds
+        lefts += _to_clear(here[0], layout.width_mm, left, right)
+        bottoms += _to_clear(here[1], layout.depth_mm, bottom, top)
+    targets = [(x, y) for x in lefts for y in bottoms]
+    if result.hook_plan and len(rafters := result.hook_plan.rafters_at_mm) > 1:
+        # Equal overhangs at both ends, over the same rafters or over one more or fewer.
+        centred, half_bay = here[0] + (rafters[0] + rafters[-1] - layout.width_mm) / 2, (rafters[1] - rafters[0]) / 2
+        targets += [(round(centred + shift), here[1]) for shift in (0, half_bay, -half_bay)]
+    elif "hook_plan" in _troubles(result):
+        targets += [(round(here[0] + shift), here[1]) for shift in (100, -100, 200, -200, 300, -300)]
+
+    towards = ("towards the back", "towards the front") if not face.pitch_deg else ("up the slope", "down the slope")
+    for x, y in dict.fromkeys(targets):
+        shifts = ((x - here[0], ("to the right", "to the left")), (y - here[1], towards))
+        words = [f"{units.show(abs(shift), 'mm', 2)} {names[shift < 0]}" for shift, names in shifts if abs(shift) >= 5]
+        if words:
+            yield f"move-{x:.0f}-{y:.0f}", f"Move the array {' and '.join(words)}", {"left_mm": x, "bottom_mm": y}
+
+
+def _to_clear(start: float, size: float, low: float, high: float) -> list[float]:
+    """Positions, in round figures, that bring one side or the other out of the edge zone."""
+    options = []
+    if start < low - 1:
+        options.append(ceil(low / 10 - 0.01) * 10.0)
+    if start + size > high + 1:
+        options.append(floor((high - size) / 10 + 0.01) * 10.0)
+    return options
+
+
+def _stand_changes(stand: FlatStand, units: UnitSystem) -> Iterator[tuple[str, str, Changes]]:
+    yield "enclosure", "Use open stands" if stand.enclosed else "Use enclosed stands", {"enclosed": not stand.enclosed}
+    closer = round(stand.depth_mm + (stand.row_pitch_mm - stand.depth_mm) / 2, -1)
+    yield (
+        "closer-rows",
+        f"Close the rows to a pitch of {units.show(closer, 'mm')} (check shading)",
+        {"row_pitch_mm": closer},
+    )
+    if stand.ballast is None:
+        return
+    if stand.ballast.provided_kg is not None:
+        yield (
+            "design-ballast",
+            "Use the ballast that PVWind designs",
+            {"ballast.provided_kg": None, "ballast.base_mm": stand.base_mm},
+        )
+    longer = round(min(stand.base_mm * 1.25, stand.row_pitch_mm), -1)
+    if longer > stand.base_mm:
+        yield (
+            "longer-base",
+            f"Lengthen the base to {units.show(longer, 'mm')}",
+            {"ballast.base_mm": longer, "ballast.lever_mm": None},
+        )
+    for share in (0.5, 0.6, 0.7):
+        lever = round(stand.base_mm * share, -1)
+        action = f"Centre the ballast {units.show(lever, 'mm')} behind the front toe"
+        yield f"lever-{lever:.0f}", action, {"ballast.lever_mm": lever}

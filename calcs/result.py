@@ -1,0 +1,328 @@
+"""What a calculation gives back. Values are SI and unrounded; uplift is negative.
+
+Issued reports store these as JSON, so a field added here needs a default.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+from pydantic import TypeAdapter
+
+Verdict: TypeAlias = Literal["pass", "refer", "incomplete", "fail"]
+NoteKind: TypeAlias = Literal["refer", "override", "warning", "assumption", "unchecked"]
+Ring: TypeAlias = list[tuple[float, float]]
+
+VERDICTS: tuple[Verdict, ...] = ("pass", "refer", "incomplete", "fail")
+
+
+def worst_verdict(verdicts: list[Verdict]) -> Verdict:
+    return max(verdicts, key=VERDICTS.index, default="pass")
+
+
+@dataclass(slots=True)
+class Step:
+    """One line of working. It is meant to be read, so it is in the method's own units."""
+
+    section: str
+    symbol: str
+    meaning: str
+    formula: str
+    substituted: str
+    value: float
+    unit: str
+    clause: str
+    array: int | None = None
+
+
+@dataclass(slots=True, frozen=True)
+class Note:
+    code: str
+    kind: NoteKind
+    text: str
+    array: int | None = None
+
+
+@dataclass(slots=True, frozen=True)
+class Need:
+    """An input that a check lacks."""
+
+    field: str
+    text: str
+
+
+@dataclass(slots=True)
+class Check:
+    title: str
+    status: Verdict
+    demand: float | None = None
+    resistance: float | None = None
+    utilisation: float | None = None
+    unit: str = ""
+    remark: str = ""
+    needs: list[Need] = field(default_factory=list)
+
+
+@dataclass(slots=True, frozen=True)
+class BallastFor:
+    lift_kg: float
+    sliding_kg: float
+    overturning_kg: float
+
+
+@dataclass(slots=True)
+class ModuleLoad:
+    row: int
+    column: int
+    zone: str
+    uplift_coefficient: float
+    down_coefficient: float
+    uplift_pa: float
+    down_pa: float
+    uplift_n: float
+    down_n: float
+    ballast_kg: float | None = None
+    ballast_for: BallastFor | None = None
+    blocks: int | None = None
+
+
+@dataclass(slots=True)
+class ZoneLoad:
+    """The modules that share one set of loads."""
+
+    zone: str
+    modules: int
+    uplift_coefficient: float
+    down_coefficient: float
+    uplift_pa: float
+    down_pa: float
+    uplift_n: float
+    down_n: float
+
+
+@dataclass(slots=True)
+class ZoneArea:
+    """Where a zone governs uplift, in mm along the eave and up the slope."""
+
+    zone: str
+    uplift_coefficient: float
+    rings: list[Ring]
+
+
+@dataclass(slots=True)
+class Pressures:
+    uplift_pa: float
+    down_pa: float
+
+
+@dataclass(slots=True)
+class Layout:
+    """Where the grid lies on its face, in mm along the eave and up the slope."""
+
+    face: str
+    outline: Ring
+    left_mm: float
+    bottom_mm: float
+    module_width_mm: float
+    module_depth_mm: float
+    column_step_mm: float
+    row_step_mm: float
+    rows: int
+    columns: int
+
+    @property
+    def width_mm(self) -> float:
+        return (self.columns - 1) * self.column_step_mm + self.module_width_mm
+
+    @property
+    def depth_mm(self) -> float:
+        return (self.rows - 1) * self.row_step_mm + self.module_depth_mm
+
+    def corner(self, row: int, column: int) -> tuple[float, float]:
+        return (
+            self.left_mm + (column - 1) * self.column_step_mm,
+            self.bottom_mm + (row - 1) * self.row_step_mm,
+        )
+
+
+@dataclass(slots=True)
+class HookLine:
+    """The hooks of one rail, from the array's left edge, with their design forces."""
+
+    hooks_at_mm: list[float]
+    uplift_n: list[float]
+    down_n: list[float]
+    shear_n: list[float]
+    moment_nm: float
+
+
+@dataclass(slots=True)
+class RailRow(HookLine):
+    """A row's rails. With a `staggered` line, the second, fourth and so on use that one instead."""
+
+    row: int
+    runs_mm: list[tuple[float, float]]
+    staggered: HookLine | None = None
+
+    def line(self, rail: int) -> HookLine:
+        return self.staggered if self.staggered and rail % 2 else self
+
+
+@dataclass(slots=True)
+class HookPlan:
+    designed: bool
+    rails_at_mm: list[float]
+    rafters_at_mm: list[float]
+    largest_span_mm: float
+    most_loaded_row: int
+    most_loaded_rail: int
+    most_loaded_at_mm: float
+
+
+@dataclass(slots=True)
+class BallastZone:
+    zone: str
+    stands: int
+    required_kg: float
+    ballast_for: BallastFor
+    governs: str
+    placed_kg: float
+    blocks: int | None
+    uplift_n: float
+    wall_n: float
+
+
+@dataclass(slots=True)
+class BallastPlan:
+    """Ballast by zone, and the stand's dimensions for the force diagram."""
+
+    zones: list[BallastZone]
+    block_kg: float | None
+    tilt_deg: float
+    slope_mm: float
+    front_height_mm: float
+    base_mm: float
+    lever_mm: float
+    force_at_mm: float
+    weight_n: float
+    enclosed: bool
+
+
+@dataclass(slots=True)
+class Quantities:
+    modules: int
+    fixings: int | None = None
+    fixings_needed_per_module: int | None = None
+    screws: int | None = None
+    rail_length_m: float | None = None
+    end_clamps: int | None = None
+    mid_clamps: int | None = None
+    blocks: int | None = None
+    ballast_kg: float | None = None
+
+
+@dataclass(slots=True)
+class RoofLoad:
+    pv_kpa: float
+    snow_kpa: float | None = None
+    increase_percent: float | None = None
+    dead_load: dict[str, float] = field(default_factory=dict)
+    combinations: dict[str, float] = field(default_factory=dict)
+    titles: dict[str, str] = field(default_factory=dict)
+    governing: str | None = None
+    today: str | None = None
+    remarks: list[str] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class Extra:
+    """A table that only one method produces, ready to print."""
+
+    title: str
+    remark: str
+    headings: list[str]
+    rows: list[list[str]]
+
+
+@dataclass(slots=True)
+class ArrayResult:
+    name: str
+    instruction: str
+    layout: Layout
+    quantities: Quantities
+    modules: list[ModuleLoad]
+    zones: list[ZoneLoad]
+    zone_areas: list[ZoneArea]
+    checks: dict[str, Check]
+    roof_load: RoofLoad
+    rails: list[RailRow] = field(default_factory=list)
+    hook_plan: HookPlan | None = None
+    ballast_plan: BallastPlan | None = None
+    cladding_zones: dict[str, Pressures] | None = None
+    structure_zones: dict[str, Pressures] | None = None
+    extras: list[Extra] = field(default_factory=list)
+
+
+@dataclass(slots=True)
+class WindResult:
+    method: str
+    title: str
+    pressure_pa: float
+
+
+@dataclass(slots=True)
+class SnowResult:
+    ground_kpa: float
+
+
+@dataclass(slots=True)
+class TableUsed:
+    name: str
+    title: str
+    source: str
+    basis: str
+    verified: str = ""
+
+
+@dataclass(slots=True)
+class Basis:
+    """What the figures rest on."""
+
+    publications: list[str]
+    return_period: str
+    factors: str
+    edition: str
+    version: str
+    units: str
+
+
+@dataclass(slots=True)
+class Result:
+    verdict: Verdict
+    wind: WindResult
+    snow: SnowResult | None
+    arrays: list[ArrayResult]
+    checks: dict[str, Check]
+    steps: list[Step]
+    notes: list[Note]
+    tables: list[TableUsed]
+    basis: Basis
+
+    def all_checks(self) -> Iterator[tuple[str, ArrayResult | None, Check]]:
+        """Every check with its path in the result and its array, if it has one."""
+        for index, array in enumerate(self.arrays):
+            for name, check in array.checks.items():
+                yield f"arrays.{index}.checks.{name}", array, check
+        for name, check in self.checks.items():
+            yield f"checks.{name}", None, check
+
+    def to_json(self) -> dict[str, Any]:
+        data: dict[str, Any] = _ADAPTER.dump_python(self, mode="json")
+        return data
+
+    @staticmethod
+    def from_json(data: dict[str, Any]) -> "Result":
+        return _ADAPTER.validate_python(data)
+
+
+_ADAPTER = TypeAdapter(Result)

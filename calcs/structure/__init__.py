@@ -1,0 +1,1 @@
+"""What the loads do: snow, combinations, fixings, rails, ballast and the roof."""

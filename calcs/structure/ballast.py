@@ -1,0 +1,148 @@
+"""Ballast for a free-standing stand, against lift, sliding and overturning."""
+
+from dataclasses import astuple
+
+from calcs.case import Case
+from calcs.design.arrays import FlatStand
+from calcs.design.hardware import Ballast
+from calcs.loads import Load, Loads
+from calcs.result import BallastFor, BallastPlan, BallastZone, Check, Quantities
+from calcs.structure import frames
+from calcs.structure.checks import compare, lacking
+from calcs.structure.holding import Holding, counted
+from calcs.terms import Term, ceiling, cos, greatest, metres, sin
+
+CLAUSE = "Statics, after Digest 489"
+MODES = ("lift", "sliding", "overturning")
+
+
+def hold(case: Case[FlatStand], ballast: Ballast, loads: Loads) -> Holding:
+    work, stand = case.work, case.array
+    work.note("unchecked", "fatigue", "Fatigue of a free-standing stand is not checked.")
+    work.note("assumption", "level-deck", "The deck is level, and each stand resists the wind on its own.")
+    if case.method.uk:
+        work.note(
+            "refer",
+            "ballasted",
+            "The array is ballasted. MCS's MIS 3002 is reported to require a structural engineer for every such array.",
+        )
+    frame, friction = frames.frame_of(case, stand), _friction(case, ballast)
+    zones = {load: _zone(case, ballast, frame, friction, load) for load in loads.groups}
+
+    total_kg = sum(zone.placed_kg * zone.stands for zone in zones.values())
+    counts = [zone.blocks * zone.stands for zone in zones.values() if zone.blocks is not None]
+    plan = BallastPlan(
+        list(zones.values()),
+        ballast.block_kg,
+        stand.tilt_deg,
+        stand.module.height_mm,
+        stand.front_height_mm,
+        stand.base_mm,
+        stand.lever_mm,
+        frame.force_at.value * 1000,
+        case.weight.value,
+        stand.enclosed,
+    )
+    quantities = Quantities(stand.count, blocks=sum(counts) if counts else None, ballast_kg=total_kg)
+    checks = {f"ballast_{mode}": _check(case, ballast, plan.zones, mode) for mode in MODES}
+    return Holding(_instruction(case, plan, quantities), checks, quantities, ballast_plan=plan, ballast=zones)
+
+
+def _friction(case: Case[FlatStand], ballast: Ballast) -> Term:
+    usual = case.work.table("digest-class-rules")["friction"]
+    if ballast.friction and ballast.friction > usual:
+        case.work.note(
+            "override",
+            "friction",
+            f"The coefficient of friction is {ballast.friction:g}, in place of {usual:g}. "
+            f"Evidence: {ballast.friction_source or 'none given'}",
+        )
+    return Term(ballast.friction or usual, "μ_f")
+
+
+def _zone(case: Case[FlatStand], ballast: Ballast, frame: frames.Frame, friction: Term, load: Load) -> BallastZone:
+    work, where = case.work, f"zone {load.zone.label}"
+    wind, holding, weight, g = case.factors.wind, case.factors.holding, case.weight, case.gravity
+    force, wall = abs(load.uplift.force), frames.wall_forces(case, frame, load)
+    lever, base = metres(case.array.lever_mm, "L_b"), frame.base
+
+    def least_mass(symbol: str, against: str, least_weight: Term) -> Term:
+        return work.step(
+            symbol, f"Design ballast against {against}, {where}", greatest(0, least_weight / g), "kg", CLAUSE
+        )
+
+    upward, sideways = force * cos(frame.tilt), force * sin(frame.tilt)
+    if wall:
+        sideways = sideways + wall.push
+    toe, heel = frames.overturning(frame, force, wall)
+    lift = least_mass("m_lift", "lift", wind * upward / holding - weight)
+    slide = least_mass("m_slide", "sliding", wind * (upward + sideways / friction) / holding - weight)
+    forward = least_mass(
+        "m_toe", "overturning about the toe", (wind * toe / holding - weight * frame.weight_at) / lever
+    )
+    backward = least_mass(
+        "m_heel",
+        "overturning about the heel",
+        (wind * heel / holding - weight * (base - frame.weight_at)) / (base - lever),
+    )
+    required = greatest(lift, slide, forward, backward)
+    required = work.step("m_b", f"Design ballast for one stand, {where}", required, "kg", CLAUSE)
+
+    placed, blocks = required.value, None
+    if ballast.provided_kg is not None:
+        placed = ballast.provided_kg
+        if ballast.block_kg and abs(placed / ballast.block_kg - round(placed / ballast.block_kg)) < 1e-6:
+            blocks = round(placed / ballast.block_kg)
+    elif ballast.block_kg:
+        whole = ceiling(required / Term(ballast.block_kg, "m_block", "kg"))
+        blocks = int(work.step("n_b", f"Whole blocks on one stand, {where}", whole, "", "Rounded up").value)
+        placed = blocks * ballast.block_kg
+
+    needed = BallastFor(lift.value, slide.value, max(forward.value, backward.value))
+    governs = max(zip(MODES, astuple(needed), strict=True), key=lambda mode: mode[1])[0]
+    wall_n = wall.push.value if wall else 0
+    return BallastZone(
+        load.zone.name,
+        len(load.cells),
+        required.value,
+        needed,
+        governs,
+        placed,
+        blocks,
+        load.uplift.force.value,
+        wall_n,
+    )
+
+
+def _check(case: Case[FlatStand], ballast: Ballast, zones: list[BallastZone], mode: str) -> Check:
+    def needed(zone: BallastZone) -> float:
+        return float(getattr(zone.ballast_for, f"{mode}_kg"))
+
+    worst = max(zones, key=lambda zone: (needed(zone) / max(zone.placed_kg, 1e-9), needed(zone)))
+    needs = []
+    if mode == "sliding" and (ballast.friction or 0) > case.work.table("digest-class-rules")["friction"]:
+        need = case.need("ballast.friction_source", "the evidence for the friction, measured wet and dry")
+        needs = lacking((ballast.friction_source, need))
+    remedy = f"Put at least {_mass(case, worst.required_kg)} on each {worst.zone} stand."
+    demand, placed = Term(needed(worst), unit="kg"), Term(worst.placed_kg, unit="kg")
+    return compare(f"Ballast against {mode}", demand, placed, remedy, needs)
+
+
+def _mass(case: Case[FlatStand], kilograms: float) -> str:
+    """A mass that someone will weigh out is rounded up, never to the nearest."""
+    units = case.work.units
+    return f"{int(ceiling(units.value(kilograms, 'kg')).value):,}\N{NO-BREAK SPACE}{units.unit('kg')}"
+
+
+def _instruction(case: Case[FlatStand], plan: BallastPlan, quantities: Quantities) -> str:
+    if any(zone.placed_kg < zone.required_kg - 1e-6 for zone in plan.zones):
+        heaviest = max(zone.required_kg for zone in plan.zones)
+        return f"The ballast provided is not enough: the worst stand needs {_mass(case, heaviest)}."
+    amounts = dict.fromkeys(
+        f"{_mass(case, zone.placed_kg) if zone.blocks is None else counted(zone.blocks, 'block')} on each {zone.zone} stand"
+        for zone in plan.zones
+    )
+    whole = _mass(case, quantities.ballast_kg or 0)
+    if quantities.blocks is not None and plan.block_kg:
+        whole = f"{counted(quantities.blocks, 'block')} of {case.work.show(plan.block_kg, 'kg')}, {whole}"
+    return f"Put {', '.join(amounts)}: {whole} in all."

@@ -1,0 +1,42 @@
+"""Turning a demand and a resistance into a `Check`."""
+
+from collections.abc import Sequence
+
+from calcs.result import Check, Need, Verdict
+from calcs.terms import Term
+
+# Designed ballast equals its demand, and must not fail on the last binary digit.
+TOLERANCE = 1e-9
+
+
+def compare(
+    title: str,
+    demand: Term | None,
+    resistance: Term | None,
+    remedy: str,
+    needs: Sequence[Need] = (),
+    exceeded: Verdict = "fail",
+) -> Check:
+    """`needs` lists the inputs that are missing. A demand that is already too high fails without them."""
+    unit = next((term.unit for term in (demand, resistance) if term is not None), "")
+    check = Check(title, "incomplete", unit=unit, needs=list(needs))
+    check.demand = None if demand is None else max(demand.value, 0.0)
+    check.resistance = None if resistance is None else resistance.value
+    if check.demand is None or check.resistance is None:
+        return check
+    if check.resistance > 0:
+        check.utilisation = check.demand / check.resistance
+    elif not check.demand:
+        check.utilisation = 0.0
+    if check.utilisation is None or check.utilisation > 1 + TOLERANCE:
+        check.remark = remedy
+        if exceeded == "fail" or not needs:
+            check.status = exceeded
+    elif not needs:
+        check.status = "pass"
+    return check
+
+
+def lacking(*wanted: tuple[object, Need]) -> list[Need]:
+    """The needs whose answers are missing."""
+    return [need for answer, need in wanted if answer is None or answer == ""]

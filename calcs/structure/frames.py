@@ -1,0 +1,128 @@
+"""Statics of a tilted module on a frame that bears at a front toe and a rear heel."""
+
+from dataclasses import dataclass
+
+from calcs.case import Case
+from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
+from calcs.loads import Load
+from calcs.structure.forces import ModuleForces
+from calcs.terms import Term, cos, greatest, metres, sin
+from calcs.working import STATICS
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Lengths are from the front toe, which lies under the module's low edge."""
+
+    tilt: Term
+    base: Term
+    weight_at: Term
+    height: Term
+    width: Term
+    toe_lever: Term
+    heel_lever: Term
+    force_at: Term
+
+
+@dataclass(frozen=True)
+class WallForces:
+    push: Term
+    pull: Term
+
+
+def frame_of(case: Case[BaseArray], array: FlatStand | AboveRoof) -> Frame:
+    work, stand = case.work, array if isinstance(array, FlatStand) else None
+    tilt, slope = Term(array.tilt_deg, "θ", "°"), metres(array.module.height_mm, "l")
+    front = metres(array.front_height_mm if isinstance(array, FlatStand) else array.standoff_mm, "h_0")
+    given_base = stand and stand.ballast and stand.ballast.base_mm
+    base = metres(given_base, "") if given_base else slope * cos(tilt)
+    base = work.step("B", "Base, from the front toe to the rear heel", base, "m", "Geometry")
+    if stand and stand.enclosed:
+        high = low = slope / 2
+        clause = STATICS
+    else:
+        rules = work.table("tno-rules")
+        low = rules["open_force_position"] * slope
+        high, clause = (1 - rules["open_force_position"]) * slope, "TNO, Table 2"
+    return Frame(
+        tilt,
+        base,
+        work.step("x_w", "Lever of the weight from the front toe", slope / 2 * cos(tilt), "m", "Geometry"),
+        work.step("h_w", "Height of the high edge", front + slope * sin(tilt), "m", "Geometry"),
+        metres(array.module.width_mm, "w"),
+        work.step("a_toe", "Lever of the wind force about the front toe", high + front * sin(tilt), "m", clause),
+        work.step(
+            "a_heel",
+            "Lever of the wind force about the rear heel",
+            base * cos(tilt) - low - front * sin(tilt),
+            "m",
+            clause,
+        ),
+        high,
+    )
+
+
+def wall_forces(case: Case[BaseArray], frame: Frame, load: Load) -> WallForces | None:
+    if load.zone.wall is None:
+        return None
+    push, pull = (
+        case.work.step(
+            symbol,
+            f"Characteristic {verb} on the rear wall, zone {load.zone.label}",
+            case.pressure * coefficient * frame.height * frame.width,
+            "N",
+            "TNO, Table 3",
+        )
+        for symbol, verb, coefficient in zip(("F_h", "F_s"), ("push", "pull"), load.zone.wall, strict=True)
+    )
+    return WallForces(push, pull)
+
+
+def overturning(frame: Frame, force: Term, wall: WallForces | None) -> tuple[Term, Term]:
+    """Unfactored moments of an uplift force about the front toe and the rear heel."""
+    toe, heel = force * frame.toe_lever, force * frame.heel_lever
+    if wall is None:
+        return toe, heel
+    return toe + wall.push * frame.height / 2, heel + wall.pull * frame.height / 2
+
+
+def anchor_totals(case: Case[BaseArray], array: FlatStand | AboveRoof, forces: ModuleForces) -> dict[str, Term]:
+    """What a module's fixings would share equally, if all were loaded like those in the worse line."""
+    frame = frame_of(case, array)
+    by_load = [_line_forces(case, frame, load, forces) for load in forces.loads.groups]
+    pull, press, shear = (max(column, key=lambda force: force.value) for column in zip(*by_load, strict=True))
+    return {"uplift": 2 * pull, "down": 2 * press, "shear": shear}
+
+
+def _line_forces(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces) -> tuple[Term, Term, Term]:
+    work, factors, base = case.work, case.factors, frame.base
+    wall, zone = wall_forces(case, frame, load), f"zone {load.zone.label}"
+    uplift, down = abs(load.uplift.force), load.down.force
+    sloping = case.design.building.pitch_deg > 0
+    # On a slope, what slides down the roof acts above it, and tips the frame forward onto its toe.
+    tipping = forces.down_slope * frame.height / base if sloping else None
+
+    def tipped(force: Term) -> Term:
+        return force if tipping is None else force + tipping
+
+    weight = case.weight * cos(case.pitch) if sloping else case.weight
+    toe, heel = overturning(frame, uplift, wall)
+    rear = tipped((factors.wind * toe - factors.relieving * weight * frame.weight_at) / base)
+    front = (factors.wind * heel - factors.relieving * weight * (base - frame.weight_at)) / base
+    rear = work.step("U_rear", f"Design pull on the rear line of fixings, {zone}", rear, "N", STATICS)
+    front = work.step("U_front", f"Design pull on the front line of fixings, {zone}", front, "N", STATICS)
+
+    # Pressing down, the wall forces that matter are the opposite ones.
+    toe, heel = overturning(frame, down, wall and WallForces(wall.pull, wall.push))
+    worse_moment = work.step("M_down", f"Characteristic downward moment, {zone}", greatest(toe, heel), "N·m", STATICS)
+    half = frame.weight_at / base
+    presses = forces.combinations(worse_moment / base, half * cos(case.pitch) if sloping else half, half)
+    press = tipped(greatest(*(force for _, force in presses)))
+    press = work.step("D_line", f"Design compression on the worse line of fixings, {zone}", press, "N", factors.clause)
+
+    sideways = greatest(uplift, down) * sin(frame.tilt)
+    if wall:
+        sideways = sideways + greatest(wall.push, wall.pull)
+    shear = factors.wind * sideways + forces.down_slope if sloping else factors.wind * sideways
+    shear = work.step("V_frame", f"Design shear on one module's fixings, {zone}", shear, "N", STATICS)
+    return greatest(rear, front), press, shear

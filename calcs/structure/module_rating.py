@@ -1,0 +1,93 @@
+"""The module itself, and the clamps that grip it."""
+
+from calcs.case import Case
+from calcs.design.arrays import AboveRoof, BaseArray, Tile
+from calcs.loads import Loads, area_weighted_pressure, wind_loads
+from calcs.result import Check, Need, Quantities
+from calcs.structure import frames
+from calcs.structure.checks import compare, lacking
+from calcs.structure.fixings import fixings_of
+from calcs.structure.forces import ModuleForces
+from calcs.structure.rails import rail_share
+from calcs.structure.snow import NEED, RoofSnow
+from calcs.terms import Term, cos, greatest
+
+_REMEDY = "Use a module with a higher test load for this clamping, or move the array out of the worst zone."
+
+
+def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> dict[str, Check]:
+    module = case.array.module
+    need = case.need("module.test_load_pa", "the module's test load")
+    uplift = area_weighted_pressure(case, loads, "uplift")
+    rating = _rating(case, module.test_load_pa, "uplift")
+    checks = {
+        "module_uplift": compare(
+            "Module in uplift", Term(-uplift.value, unit="Pa"), rating, _REMEDY, lacking((rating, need))
+        )
+    }
+    if not isinstance(case.array, Tile):
+        rating = _rating(case, module.down_test_load_pa, "downward") or rating
+        needs: list[Need] = lacking((rating, need), (snow, NEED))
+        checks["module_down"] = compare(
+            "Module under downward load", _downward(case, loads, snow), rating, _REMEDY, needs
+        )
+    return checks
+
+
+def _rating(case: Case[BaseArray], test_load_pa: float | None, words: str) -> Term | None:
+    if test_load_pa is None:
+        return None
+    table = case.work.table("module-rating")
+    case.work.note("assumption", "clamp-zones", "The module is held where it was held for its test load.")
+    rating = Term(test_load_pa, "p_test", "Pa") / table["test_factor"]
+    return case.work.step("p_rated", f"Design rating of the module, {words}", rating, "Pa", table.source)
+
+
+def _downward(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> Term:
+    wind = area_weighted_pressure(case, loads, "down")
+    if snow is None or not snow.on_array.value:
+        return wind
+    normal = cos(case.pitch) ** 2
+    lying, factors = snow.on_array.to("Pa") * normal, case.factors
+    pressures = [wind + factors.snow_share * lying, lying + factors.wind_share * wind]
+    if snow.at_parapet is not None:
+        pressures.append(snow.at_parapet.to("Pa") * normal)
+    meaning = f"{case.method.unfactored} downward pressure on the worst module, with snow"
+    return case.work.step("p_down,s", meaning, greatest(*pressures), "Pa", factors.clause)
+
+
+def clamp_check(case: Case[AboveRoof], loads: Loads) -> Check:
+    fixings, title = fixings_of(case), "Module clamps"
+    if fixings.clamp_resistance_n is None:
+        if fixings.clamps_certified:
+            return Check(
+                title, "pass", remark="The installer confirms that the system's certificate covers the clamps."
+            )
+        text = "the clamp's resistance, or confirmation that the system's certificate covers the clamps"
+        return Check(title, "incomplete", needs=[case.need("fixings.clamps_certified", text)])
+
+    if loads.zoning.clamps:
+        loads = wind_loads(case, loads.zoning.clamps, "clamps")
+    forces, of_cell = ModuleForces(case, loads, None), loads.of_cell
+    if case.array.tilt_deg:
+        frame = frames.frame_of(case.on_scratch(), case.array)
+        share = greatest(frame.toe_lever, frame.heel_lever) / frame.base
+    else:
+        share = rail_share(case.on_scratch())
+    # A mid clamp holds a module and its right-hand neighbour; an end clamp has no neighbour.
+    pairs = {(load, of_cell.get((row, column + 1))) for (row, column), load in of_cell.items()}
+    left, right = max(pairs, key=lambda pair: -sum(load.uplift.force.value for load in pair if load))
+    held = forces.uplift(left.uplift) if right is None else forces.uplift(left.uplift) + forces.uplift(right.uplift)
+    meaning = f"Design uplift on the worst {'end' if right is None else 'mid'} clamp"
+    demand = case.work.step("U_clamp", meaning, share * held / 2, "N", "Statics")
+    return compare(title, demand, Term(fixings.clamp_resistance_n, unit="N"), "Use stronger clamps, or another rail.")
+
+
+def count_parts(case: Case[AboveRoof], quantities: Quantities) -> None:
+    cells, fixings = set(case.placement.cells), fixings_of(case)
+    if fixings.screws and fixings.screws.count and quantities.fixings:
+        quantities.screws = fixings.screws.count * quantities.fixings
+    if rails := case.array.rails:
+        joins = sum((row, column + 1) in cells for row, column in cells)
+        quantities.mid_clamps = joins * rails.per_row
+        quantities.end_clamps = 2 * (len(cells) - joins) * rails.per_row

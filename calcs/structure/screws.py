@@ -1,0 +1,184 @@
+"""The fixing's hold on the roof: a tested assembly, or screws to EN 1995-1-1 clause 8.7.2."""
+
+from dataclasses import dataclass
+
+from calcs.case import Case
+from calcs.design.arrays import AboveRoof, BaseArray
+from calcs.design.hardware import Fixings, Screws
+from calcs.result import Check, Need
+from calcs.structure.checks import compare, lacking
+from calcs.terms import Term, least
+
+CLAUSE = "EN 1995-1-1, 8.7.2"
+
+
+@dataclass(frozen=True)
+class ScrewGroup:
+    """Design resistances of one hook's screws, and how much the hook's prising multiplies its uplift."""
+
+    withdrawal: Term | None
+    shear: Term | None
+    prising: Term | None
+
+
+def _tested_rafter_is_wider(case: Case[BaseArray], fixings: Fixings) -> bool:
+    width = case.roof.rafters.width_mm
+    return bool(width and fixings.tested_rafter_width_mm and width < fixings.tested_rafter_width_mm)
+
+
+def _can_calculate(case: Case[BaseArray]) -> bool:
+    timber = case.roof.construction in (None, "trussed-rafters", "cut-rafters")
+    return isinstance(case.array, AboveRoof) and case.method.eurocodes and timber
+
+
+def screws_to_check(case: Case[BaseArray], fixings: Fixings) -> Screws | None:
+    """The screws, unless a test of the whole assembly stands in for them."""
+    certified = fixings.as_tested and not _tested_rafter_is_wider(case, fixings)
+    return fixings.screws if _can_calculate(case) and not certified else None
+
+
+def attachment_checks(
+    case: Case[BaseArray],
+    fixings: Fixings,
+    uplift: Term | None,
+    shear: Term | None,
+    needs: list[Need],
+    snow_needs: list[Need],
+) -> dict[str, Check]:
+    screws = screws_to_check(case, fixings)
+    if screws is None:
+        return {"attachment": _assembly_check(case, fixings)}
+
+    work, group = case.work, screw_group(case, screws)
+    needs = needs + _screw_needs(case, screws)
+    tension = None
+    if uplift is not None and group.prising is not None:
+        tension = work.step("T_Ed", "Design tension in one hook's screws", uplift * group.prising, "N", "Statics")
+    both = None
+    if tension is not None and shear is not None and group.withdrawal is not None and group.shear is not None:
+        pull = Term(max(tension.value, 0), tension.symbol, "N")
+        both = (pull / group.withdrawal) ** 2 + (shear / group.shear) ** 2
+        both = work.step("η", "Screws in tension and shear together", both, "", "EN 1995-1-1, 8.7.3")
+    remedy = "Use more, thicker or longer screws, or more hooks."
+    shear_need = case.need("fixings.screws.shear_resistance_n", "the screw's shear resistance")
+    return {
+        **_placing_checks(case, screws),
+        "screw_withdrawal": compare("Screw withdrawal", tension, group.withdrawal, remedy, needs),
+        "screw_combined": compare(
+            "Screws in tension and shear",
+            both,
+            Term(1),
+            remedy,
+            needs + snow_needs + lacking((screws.shear_resistance_n, shear_need)),
+        ),
+    }
+
+
+def _assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
+    title = "Hold on the roof"
+    if _tested_rafter_is_wider(case, fixings):
+        text = "the screws' details, or an assembly tested on a rafter as narrow as these"
+        return Check(title, "incomplete", needs=[case.need("fixings.as_tested", text)])
+    if fixings.as_tested:
+        remark = "The installer confirms the same screws as the certificate's test, into a support at least as large."
+        return Check(title, "pass", remark=remark)
+    text = "confirmation that the fixing is installed as it was tested"
+    if _can_calculate(case):
+        text += ", or the screws' details"
+    return Check(title, "incomplete", needs=[case.need("fixings.as_tested", text)])
+
+
+def _formula_holds(case: Case[BaseArray], screws: Screws) -> bool:
+    rules, d, width = case.work.table("screw-withdrawal"), screws.diameter_mm, case.roof.rafters.width_mm
+    if d is None or width is None:
+        return True  # Until these are known, they are what is missing.
+    return rules["least_diameter_mm"] <= d <= rules["greatest_diameter_mm"] and width / 2 >= rules["edge_ratio"] * d
+
+
+def _screw_needs(case: Case[BaseArray], screws: Screws) -> list[Need]:
+    wanted = {
+        "count": "the number of screws",
+        "diameter_mm": "the screw's diameter",
+        "load_offset_mm": "the hook's offset from its screws",
+        "bearing_mm": "the hook plate's bearing length",
+    }
+    rafters = case.roof.rafters
+    needs = lacking((rafters.width_mm, Need("roof_structure.rafters.width_mm", "the rafter width")))
+    if screws.withdrawal_resistance_n is None and _formula_holds(case, screws):
+        wanted["thread_mm"] = "the screw's threaded length"
+        needs += lacking((rafters.grade, Need("roof_structure.rafters.grade", "the timber grade")))
+    else:
+        wanted["withdrawal_resistance_n"] = (
+            "the screw's own assessed withdrawal resistance, as the formula does not cover this screw in this rafter"
+        )
+    return needs + lacking(
+        *((getattr(screws, name), case.need(f"fixings.screws.{name}", text)) for name, text in wanted.items())
+    )
+
+
+def screw_group(case: Case[BaseArray], screws: Screws) -> ScrewGroup:
+    work = case.work
+    prising = shear = None
+    if screws.load_offset_mm is not None and screws.bearing_mm is not None:
+        prising = 1 + Term(screws.load_offset_mm, "e", "mm") / Term(screws.bearing_mm, "a", "mm")
+    if screws.count is None:
+        return ScrewGroup(None, None, prising)
+    count = Term(screws.count, "n")
+    effective = count ** work.table("screw-withdrawal")["group_exponent"]
+    if screws.shear_resistance_n:
+        shear = effective * Term(screws.shear_resistance_n, "R_v,1", "N")
+        shear = work.step("R_v", "Design shear resistance of one hook's screws", shear, "N", CLAUSE)
+    withdrawal = _withdrawal(case, screws, effective)
+    if withdrawal is not None:
+        withdrawal = work.step("R_ax", "Design withdrawal resistance of one hook's screws", withdrawal, "N", CLAUSE)
+    return ScrewGroup(withdrawal, shear, prising)
+
+
+def _withdrawal(case: Case[BaseArray], screws: Screws, effective_count: Term) -> Term | None:
+    if screws.withdrawal_resistance_n:
+        return effective_count * Term(screws.withdrawal_resistance_n, "R_ax,1", "N")
+    rules, rafters = case.work.table("screw-withdrawal"), case.roof.rafters
+    if not (screws.diameter_mm and screws.thread_mm and rafters.grade and _formula_holds(case, screws)):
+        return None
+    d, length = Term(screws.diameter_mm, "d", "mm"), _penetration(case, screws.thread_mm)
+    density = Term(case.work.table("timber-grades").row(rafters.grade)["rho_k"], "ρ_k")
+    strength = (
+        rules["strength_factor"]
+        * d ** rules["diameter_exponent"]
+        * length ** rules["length_exponent"]
+        * density ** rules["density_exponent"]
+    )
+    force = effective_count * strength * d * length * least(d / rules["full_diameter_mm"], 1)
+    force = case.work.step("F_Rk", "Characteristic withdrawal resistance of one hook's screws", force, "N", CLAUSE)
+    return rules.term("k_mod", "k_mod") * force / rules.term("material_factor", "γ_M")
+
+
+def _penetration(case: Case[BaseArray], thread_mm: float) -> Term:
+    """Thread that comes out of the bottom of the rafter holds nothing."""
+    return Term(min(thread_mm, case.roof.rafters.depth_mm or thread_mm), "l_ef", "mm")
+
+
+def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
+    work, rules, width = case.work, case.work.table("screw-withdrawal"), case.roof.rafters.width_mm
+    needs = lacking((screws.diameter_mm, case.need("fixings.screws.diameter_mm", "the screw's diameter")))
+    least_thread = edge = None
+    if screws.diameter_mm:
+        d = Term(screws.diameter_mm, "d", "mm")
+        least_thread = work.step("l_min", "Least threaded length", rules["penetration_ratio"] * d, "mm", CLAUSE)
+        edge = work.step("a_4", "Least edge distance", rules["edge_ratio"] * d, "mm", CLAUSE)
+    thread = _penetration(case, screws.thread_mm) if screws.thread_mm else None
+    thread_needs = needs + lacking((thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")))
+
+    half_width = Term(width / 2, "", "mm") if width else None
+    edge_needs = needs + lacking((width, Need("roof_structure.rafters.width_mm", "the rafter width")))
+    if screws.edge_distance_mm:
+        edge = Term(screws.edge_distance_mm, "", "mm")
+    elif edge and half_width and edge.value > half_width.value:
+        text = "the screw's own assessed edge distance, as the rafter is too narrow for the usual rule"
+        edge, edge_needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
+    return {
+        "screw_penetration": compare("Screw penetration", least_thread, thread, "Use a longer screw.", thread_needs),
+        "screw_edge_distance": compare(
+            "Screw edge distance", edge, half_width, "Use a thinner screw, or fit noggins to fix into.", edge_needs
+        ),
+    }

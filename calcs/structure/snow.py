@@ -1,0 +1,143 @@
+"""Snow on the ground and on the roof, EN 1991-1-3."""
+
+from dataclasses import dataclass
+
+from calcs.case import Case, Method
+from calcs.design import DesignError, Setting
+from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
+from calcs.result import Need
+from calcs.terms import Term, greatest, held, interpolate, least, metres, sin
+from calcs.working import Working
+
+KPA = "kN/m²"
+NEED = Need("snow", "the snow load")
+
+
+@dataclass(frozen=True)
+class RoofSnow:
+    """Characteristic loads on plan. `at_parapet` is an accidental drift, which is not factored."""
+
+    on_array: Term
+    on_bare_roof: Term
+    at_parapet: Term | None = None
+
+
+def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
+    snow = setting.snow
+    if snow is None:
+        return None
+    meaning = "Characteristic snow load on the ground"
+    if snow.ground_kpa is not None:
+        if method.uk:
+            work.note(
+                "override", "given-snow", f"The ground snow load of {work.show(snow.ground_kpa, KPA)} was entered."
+            )
+        if snow.ground_kpa and not method.eurocodes:
+            work.note(
+                "refer",
+                "snow-stand-in",
+                "There is snow at this site. The Eurocode's roof shape stands in for this code's own snow rules.",
+            )
+        return work.step("s_k", meaning, Term(snow.ground_kpa, unit=KPA), KPA, "As entered")
+    if not method.uk:
+        raise DesignError.at("snow.zone", "Snow zones are for the UK. Give the snow load on the ground, or 0 for none.")
+
+    table = work.table("uk-ground-snow")
+    if setting.site.altitude_m > table["greatest_altitude_m"]:
+        raise DesignError.at("site.altitude_m", f"The UK snow formula stops at {table['greatest_altitude_m']:g} m.")
+    zone = table["zone_rate_kpa"] * Term(snow.zone or 0, "Z") + table["zone_base_kpa"]
+    above_base = greatest(Term(setting.site.altitude_m, "A", "m"), table["base_altitude_m"]) - table["base_altitude_m"]
+    return work.step(
+        "s_k", meaning, table["base_kpa"] + zone + above_base / table["altitude_divisor_m"], KPA, table.source
+    )
+
+
+def roof_snow(case: Case[BaseArray]) -> RoofSnow | None:
+    work, s_k = case.work, case.ground_snow
+    if s_k is None:
+        return None
+    if not s_k.value:
+        return RoofSnow(Term(0, "s", KPA), Term(0, "s_roof", KPA))
+    shape = _roof_shape(case)
+    between_rows = _row_shape(case, s_k)
+    meaning = "Characteristic snow load on the array, on plan"
+    load = (shape if between_rows is None else greatest(shape, between_rows)) * s_k
+    return RoofSnow(
+        work.step("s", meaning, load, KPA, "EN 1991-1-3, 5.2"),
+        Term(shape.value * s_k.value, "s_roof", KPA),
+        _parapet_drift(case, s_k),
+    )
+
+
+def _roof_shape(case: Case[BaseArray]) -> Term:
+    work, building = case.work, case.design.building
+    table = work.table("snow-shape")
+    shapes = [interpolate(case.pitch, table.series())]
+    clause = table.source
+    if case.method.uk and building.roof in ("duopitch", "hipped"):
+        drifted = work.table("uk-drifted-snow")
+        shapes.append(interpolate(case.pitch, drifted.series()))
+        clause = drifted.source
+    if building.parapet_mm or (case.design.snow and case.design.snow.guards):
+        shapes.append(table.term("0"))  # Snow that cannot slide off lies as on a flat roof.
+    return work.step("μ", "Snow shape coefficient of the roof, worst case", greatest(*shapes), "", clause)
+
+
+def _row_shape(case: Case[BaseArray], s_k: Term) -> Term | None:
+    work, array = case.work, case.array
+    if not isinstance(array, FlatStand | AboveRoof) or not array.tilt_deg:
+        return None
+    if not case.method.uk:
+        work.note("unchecked", "row-drift", "Snow drifting around the tilted rows is not checked.")
+        return None
+    rules = work.table("row-drift")
+    front = metres(array.front_height_mm if isinstance(array, FlatStand) else array.standoff_mm, "h_0")
+    height = front + metres(array.module.height_mm, "l") * sin(Term(array.tilt_deg, "θ", "°"))
+    height = work.step("h_row", "Height of a tilted row", height, "m", "Geometry")
+    shape = held(rules["snow_weight"] * height / s_k, rules["least_shape"], rules["greatest_shape"])
+    if height.value > rules["tall_from_m"]:
+        shape = shape * rules["tall_factor"]
+    work.note(
+        "assumption",
+        "row-drift",
+        f"Snow drifts over the tilted rows and for {work.show(rules['reach_ratio'] * height.value, 'm')} around them. "
+        "SCI AD 541 gives no figure; this one is inferred from the German annex and is not a UK rule.",
+    )
+    return work.step("μ_rows", "Snow shape coefficient among the tilted rows", shape, "", "Assumed")
+
+
+def _parapet_drift(case: Case[BaseArray], s_k: Term) -> Term | None:
+    work, building = case.work, case.design.building
+    if not building.parapet_mm:
+        return None
+    if not case.method.uk:
+        work.note("unchecked", "parapet-drift", "Snow drifting at the parapet is not checked.")
+        return None
+    rules, h = work.table("parapet-drift"), metres(building.parapet_mm, "h_p")
+
+    def drift(sheet: Working, distance_m: float, fetch_m: float) -> Term:
+        b = Term(fetch_m, "b", "m")
+        length = least(rules["length_ratio"] * h, b, rules["greatest_length_m"])
+        length = sheet.step("l_s", "Length of the drift at the parapet", length, "m", rules.source)
+        peak = least(rules["snow_weight"] * h / s_k, rules["fetch_ratio"] * b / length, rules["greatest_shape"])
+        peak = sheet.step("μ_drift", "Shape coefficient at the parapet", peak, "", rules.source)
+        load = peak * s_k * greatest(0, 1 - Term(distance_m, "d", "m") / length)
+        return sheet.step("s_drift", "Accidental drift load at the nearest module, on plan", load, KPA, rules.source)
+
+    worst = max(_distances_to_parapets(case), key=lambda side: drift(work.scratch(), *side).value)
+    load = drift(work, *worst)
+    return load if load.value else None
+
+
+def _distances_to_parapets(case: Case[BaseArray]) -> list[tuple[float, float]]:
+    """The array's plan distance to each outer edge of the roof, with the roof's length square to that edge."""
+    building, face, layout = case.design.building, case.placement.face, case.placement.layout
+    along, across = face.length_mm / 1000, building.width_m if layout.face in ("front", "back") else building.length_m
+    to_plan = face.plan_depth_mm / face.slope_mm
+    sides = [
+        (layout.left_mm / 1000, along),
+        (along - (layout.left_mm + layout.width_mm) / 1000, along),
+        (layout.bottom_mm * to_plan / 1000, across),
+        (across - (layout.bottom_mm + layout.depth_mm) * to_plan / 1000, across),
+    ]
+    return [(max(distance, 0), fetch) for distance, fetch in sides]

@@ -1,0 +1,58 @@
+"""What the survey must answer, and the findings that call for an engineer."""
+
+from calcs.case import Method
+from calcs.design import Setting
+from calcs.design.roof import RoofStructure
+from calcs.result import Check, Need
+from calcs.structure.checks import lacking
+from calcs.working import Working
+
+_DISTRESS = {
+    "sagging": "The roof is sagging or spreading.",
+    "split": "The roof has split members or loose joints.",
+    "decayed": "The roof has rot, rust or insect damage.",
+}
+
+
+def survey_check(work: Working, setting: Setting, method: Method) -> Check:
+    roof = setting.roof_structure or RoofStructure()
+    snowless = setting.snow is not None and setting.snow.ground_kpa == 0
+    wanted = {"condition": "the roof's condition", "altered": "whether the roof has been altered"}
+    if not snowless:
+        wanted["traps_snow"] = "whether anything could trap snow"
+    if roof.construction == "cut-rafters" and method.uk:
+        if setting.building.roof != "hipped":
+            wanted["hips_or_valleys"] = "whether the roof has hips or valleys"
+        wanted["asymmetric_on_purlins"] = "whether the roof is asymmetric on purlins"
+    wanted |= {"inspected_by": "who inspected the roof", "inspected_on": "when it was inspected"}
+    needs = lacking(*((getattr(roof, name), Need(f"roof_structure.{name}", text)) for name, text in wanted.items()))
+
+    reasons = _reasons(work, setting, roof, method, snowless=snowless)
+    for code, text in reasons.items():
+        work.note("refer", code, text)
+    if needs:
+        return Check("Roof survey", "incomplete", needs=needs)
+    if reasons:
+        return Check("Roof survey", "refer", remark="See the reasons to refer.")
+    return Check("Roof survey", "pass", remark="The survey found nothing that calls for an engineer.")
+
+
+def _reasons(work: Working, setting: Setting, roof: RoofStructure, method: Method, *, snowless: bool) -> dict[str, str]:
+    building, reasons = setting.building, {}
+    if roof.condition in _DISTRESS:
+        reasons["distress"] = _DISTRESS[roof.condition]
+    if roof.altered:
+        reasons["altered"] = "The roof's structure has been altered since it was built."
+    if roof.traps_snow and not snowless:
+        reasons["traps-snow"] = "A dormer, valley or taller wall could trap snow."
+    if building.parapet_mm and not snowless:
+        reasons["parapet"] = "The parapet could trap snow."
+    if roof.construction == "cut-rafters" and (roof.hips_or_valleys or building.roof == "hipped"):
+        reasons["cut-hips"] = "The cut roof has hips or valleys, whose timbers are not checked."
+    if roof.asymmetric_on_purlins:
+        reasons["asymmetric"] = "The roof is asymmetric and sits on purlins, which are not checked."
+    if method.uk and roof.construction in ("trussed-rafters", "cut-rafters"):
+        shallow = work.table("uk-guidance")["shallow_pitch_deg"]
+        if building.pitch_deg < shallow:
+            reasons["shallow-timber"] = f"The roof is timber and pitched under {shallow:g}°."
+    return reasons

@@ -1,0 +1,33 @@
+"""Reads the edition that ships with the product."""
+
+import csv
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from calcs.tables.table import Table, Tables
+
+_FOLDER = Path(__file__).parent / "shipped"
+
+
+@cache
+def shipped_tables() -> Tables:
+    catalogue = tomllib.loads((_FOLDER / "catalogue.toml").read_text(encoding="utf-8"))
+    return Tables("as shipped", {name: _read(name, entry) for name, entry in catalogue.items()})
+
+
+def _read(name: str, entry: dict[str, Any]) -> Table:
+    with (_FOLDER / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        header, *lines = csv.reader(file)
+    keys = entry.pop("keys")
+    columns = tuple(column for column in header[keys:] if column != "meaning")
+    cells = {tuple(line[:keys]): dict(zip(header, line, strict=True)) for line in lines}
+    return Table(
+        name=name,
+        key_names=tuple(header[:keys]),
+        columns=columns,
+        rows={key: {column: float(row[column]) for column in columns if row[column]} for key, row in cells.items()},
+        meanings={key: row["meaning"] for key, row in cells.items() if "meaning" in row},
+        **entry,
+    )

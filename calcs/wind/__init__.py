@@ -1,0 +1,1 @@
+"""The site's peak velocity pressure, one module for each method."""

@@ -1,0 +1,52 @@
+"""The calculation sheet: it collects the steps, the notes and the tables that were read."""
+
+from calcs.result import Note, NoteKind, Step
+from calcs.tables import Table, Tables
+from calcs.terms import Term
+from calcs.units import SI, UnitSystem
+
+STATICS = "Statics"
+
+
+class Working:
+    def __init__(self, tables: Tables, units: UnitSystem = SI, *, keep_steps: bool = True) -> None:
+        self.tables = tables
+        self.units = units
+        self.steps: list[Step] = []
+        self.notes: dict[Note, None] = {}
+        self.used: dict[str, Table] = {}
+        self.section = ""
+        self.array: int | None = None
+        self._keep_steps = keep_steps
+
+    def scratch(self) -> "Working":
+        """A sheet for trials, which leaves no trace on this one."""
+        return Working(self.tables, self.units, keep_steps=False)
+
+    def table(self, name: str) -> Table:
+        table = self.used[name] = self.tables[name]
+        return table
+
+    def step(self, symbol: str, meaning: str, term: Term, unit: str, clause: str) -> Term:
+        """Write a line of working, and return its value under its new name."""
+        if self._keep_steps:
+            self._write(symbol, meaning, term.formula(), term.with_numbers(self.units), term.value, unit, clause)
+        return Term(term.value, symbol, unit)
+
+    def solved(self, symbol: str, meaning: str, how: str, value: float, unit: str, clause: str) -> Term:
+        """Write a value that comes from a procedure, which `how` describes, and not from one formula."""
+        if self._keep_steps:
+            self._write(symbol, meaning, how, "", value, unit, clause)
+        return Term(value, symbol, unit)
+
+    def note(self, kind: NoteKind, code: str, text: str) -> None:
+        self.notes[Note(code, kind, text, self.array)] = None
+
+    def show(self, value: float, unit: str) -> str:
+        return self.units.show(value, unit)
+
+    def _write(
+        self, symbol: str, meaning: str, formula: str, numbers: str, value: float, unit: str, clause: str
+    ) -> None:
+        shown, shown_unit = self.units.value(value, unit), self.units.unit(unit)
+        self.steps.append(Step(self.section, symbol, meaning, formula, numbers, shown, shown_unit, clause, self.array))
