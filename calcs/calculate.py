@@ -25,7 +25,7 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
     method = METHODS[design.wind.method]
     work = Working(tables, method.units, keep_steps=keep_steps)
     work.section = "Wind at the site"
-    pressure = method.pressure(work, design, design.wind)
+    pressure = _pressure(work, design, method)
     _refuse_what_the_method_lacks(design, method)
     placements = place_arrays(design, method.units)
     _note_the_setting(work, design)
@@ -67,7 +67,15 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
 def site_pressure(setting: Setting, tables: Tables) -> float:
     """The peak velocity pressure in Pa, which needs no arrays."""
     method = METHODS[setting.wind.method]
-    return method.pressure(Working(tables, method.units, keep_steps=False), setting, setting.wind).value
+    return _pressure(Working(tables, method.units, keep_steps=False), setting, method).value
+
+
+def _pressure(work: Working, setting: Setting, method: Method) -> Term:
+    if setting.building.roof not in method.roofs:
+        raise DesignError.at(
+            "building.roof", f"The {method.title} method covers these roofs: {', '.join(method.roofs)}."
+        )
+    return method.pressure(work, setting, setting.wind)
 
 
 def _refuse_what_the_method_lacks(design: Design, method: Method) -> None:

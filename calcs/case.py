@@ -55,6 +55,8 @@ class Method:
     flat_roof_classes: tuple[str, ...]
     factors: Callable[[Working, Setting], Factors]
     factor_sets: tuple[str, ...]
+    roofs: tuple[str, ...] = ("flat", "monopitch", "duopitch", "hipped")
+    above_roof_zones: tuple[str, ...] = ("edge", "central")
     units: UnitSystem = SI
     # Whether MCS, AD 541, the truss allowances and the UK snow annex apply.
     uk: bool = False

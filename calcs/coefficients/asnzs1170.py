@@ -3,8 +3,8 @@
 from calcs.case import Case
 from calcs.coefficients.zones import Caution, Zone, Zoning, module_area
 from calcs.design.arrays import AboveRoof, BaseArray
-from calcs.tables import Tables
 from calcs.result import ArrayResult, Extra
+from calcs.tables import Tables
 from calcs.terms import Term, greatest, least
 from calcs.units import figure
 

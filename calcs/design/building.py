@@ -4,6 +4,13 @@ from pydantic import Field, model_validator
 
 from calcs.design.base import Part, Real, Words, refuse
 
+FACES = {
+    "flat": ("front",),
+    "monopitch": ("front",),
+    "duopitch": ("front", "back"),
+    "hipped": ("front", "back", "left", "right"),
+}
+
 
 class Building(Part):
     roof: Annotated[
@@ -28,4 +35,4 @@ class Building(Part):
 
     @property
     def faces(self) -> tuple[str, ...]:
-        return {"duopitch": ("front", "back"), "hipped": ("front", "back", "left", "right")}.get(self.roof, ("front",))
+        return FACES[self.roof]

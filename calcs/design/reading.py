@@ -53,6 +53,13 @@ def parse_part(model: type[PartT], data: object, units: UnitSystem = SI) -> Part
         raise explain(error, units) from None
 
 
+def parse_listed_design(data: object) -> Design:
+    """A design from a file that may hold several, each with its own limit."""
+    if len(json.dumps(data, separators=(",", ":"))) > MOST_BYTES:
+        raise DesignError.at("file", TOO_LARGE)
+    return parse_design(data)
+
+
 def parse_design(data: object, units: UnitSystem = SI) -> Design:
     """Validate a design, or raise a `DesignError` whose limits are in the given units."""
     if not isinstance(data, dict):

@@ -26,6 +26,7 @@ _MOST_PER_ARRAY = 4
 @dataclass(frozen=True)
 class Improvement:
     array: int
+    array_name: str
     code: str
     action: str
     effect: str
@@ -48,7 +49,7 @@ def improvements(design: Design, result: Result, tables: Tables) -> list[Improve
                 continue
             if effect := _effect(before, after, units):
                 rank = len(_troubles(after)), after.quantities.modules < before.quantities.modules, _amount(after)
-                helpful.append((rank, Improvement(index, code, action, effect, changes)))
+                helpful.append((rank, Improvement(index, before.name, code, action, effect, changes)))
         by_effect = {item.effect: item for _, item in sorted(helpful, key=lambda pair: pair[0], reverse=True)}
         found += list(reversed(by_effect.values()))[:_MOST_PER_ARRAY]
     return found

@@ -45,8 +45,6 @@ def pressure(work: Working, setting: Setting, wind: Asce705) -> Term:
 
 
 def _refuse_outside_the_procedure(work: Working, building: Building) -> None:
-    if building.roof == "monopitch":
-        raise DesignError.at("building.roof", "The Solar ABCs procedure here covers flat, duopitch and hipped roofs.")
     steepest = work.table("asce-structure").series(column="2")[-1][0]
     if building.pitch_deg > steepest:
         raise DesignError.at("building.pitch_deg", f"The ASCE 7-05 figures here cover a pitch of up to {steepest:g}°.")

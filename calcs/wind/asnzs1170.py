@@ -39,8 +39,6 @@ def pressure(work: Working, setting: Setting, wind: Asnzs1170) -> Term:
 
 def _refuse_outside_the_shape_factors(work: Working, building: Building) -> None:
     limits = work.table("leitch-rules")
-    if building.roof != "duopitch":
-        raise DesignError.at("building.roof", "The solar panel shape factors are for duopitch roofs only.")
     low, high = limits["least_pitch_deg"], limits["greatest_pitch_deg"]
     if not low <= building.pitch_deg <= high:
         raise DesignError.at(

@@ -1,0 +1,72 @@
+"""Taking in the tables that a release ships, without overwriting an administrator's work."""
+
+from django.db import transaction
+from django.utils import timezone
+
+from calcs import __version__
+from calcs.editions import drafts
+from calcs.editions.store import current_edition
+from calcs.models import Edition, ShippedSnapshot
+from calcs.tables import Tables
+from calcs.tables.content import Content, applied, content_of, differences, digest_of
+
+
+@transaction.atomic
+def reconcile(shipped: Tables) -> None:
+    content = content_of(shipped)
+    snapshot = ShippedSnapshot.objects.select_for_update().first()
+    if snapshot is None:
+        _publish_the_first(content)
+    elif snapshot.content != content:
+        _add_what_is_new(content)
+        _offer_corrections(snapshot.content, content)
+        snapshot.content = content
+        snapshot.save()
+
+
+def _publish_the_first(content: Content) -> None:
+    ShippedSnapshot.objects.create(content=content)
+    edition = Edition.objects.create(
+        number=1,
+        title="As shipped",
+        content=content,
+        digest=digest_of(content),
+        reason="The tables as shipped.",
+        published_at=timezone.now(),
+        published_by=f"PVWind {__version__}",
+    )
+    drafts.record(edition, None, "Published edition 1: the tables as shipped.")
+
+
+def _add_what_is_new(shipped: Content) -> None:
+    """No earlier result can have read these, so they need no review."""
+    current = current_edition()
+    if additions := [change for change in differences(current.content, shipped) if change.before is None]:
+        reason = f"Added by PVWind {__version__}: {', '.join(dict.fromkeys(change.table for change in additions))}."
+        draft = drafts.start(None, f"New tables in {__version__}")
+        drafts.set_content(draft, applied(current.content, additions), reason)
+        drafts.publish(None, draft.pk, reason, draft.digest)
+
+
+def _offer_corrections(shipped_before: Content, shipped_now: Content) -> None:
+    current = current_edition().content
+    corrections = [
+        change
+        for change in differences(shipped_before, shipped_now)
+        if change.before is not None and change.value_in(current) != change.after
+    ]
+    if not corrections:
+        return
+    untouched = [change for change in corrections if change.value_in(current) == change.before]
+    content = applied(current, untouched)
+    for name in {change.table for change in untouched if change.is_cell and current[change.table]["verified"]}:
+        content[name] |= {
+            "basis": shipped_now[name]["basis"],
+            "verified": "",
+        }  # It was other values that were verified.
+    draft = drafts.start(None, f"Corrections in PVWind {__version__}")
+    drafts.set_content(draft, content, f"Applied {len(untouched)} corrections from the release, for review.")
+    for change in corrections:
+        if change not in untouched:
+            kept = f"Kept the local value {change.value_in(current)!r} for {change.table}, {change.item}."
+            drafts.record(draft, None, f"{kept} The release has {change.after!r}.")
