@@ -1,0 +1,68 @@
+"""Everything that can be suggested for a place."""
+
+from dataclasses import dataclass
+from math import ceil
+from typing import Any
+
+from calcs.comparison import digest_zone
+from calcs.design.site import Location, LookedUp
+from calcs.tables import Tables
+from pvwind_site.locations import coast, wind_map
+from pvwind_site.locations.places import Place, PlaceError, find_place
+from pvwind_site.locations.terrain import Ground
+
+# Piers, harbours and a coast drawn a little inland all put real sites offshore.
+_OFFSHORE_M = 3000
+CREDITS = (
+    "Contains OS, Royal Mail and National Statistics data © Crown and Royal Mail copyright and database right, "
+    "under the Open Government Licence. Coast from GSHHG, under the LGPL."
+)
+
+
+@dataclass(frozen=True)
+class SiteData:
+    place: Place
+    basic_speed_ms: float
+    speed_source: str
+    digest_zone: str
+    sea_distance_km: float
+    altitude_m: float | None
+
+    def to_json(self) -> dict[str, Any]:
+        position = {"postcode": self.place.name, "easting": self.place.easting, "northing": self.place.northing}
+        return position | {
+            name: getattr(self, name) for name in ("basic_speed_ms", "digest_zone", "sea_distance_km", "altitude_m")
+        }
+
+    def location(self) -> Location:
+        found: dict[Any, LookedUp] = {
+            "basic_speed_ms": LookedUp(value=self.basic_speed_ms, source=self.speed_source),
+            "zone": LookedUp(value=self.digest_zone, source="The map wind speed; this errs high"),
+            "sea_distance_km": LookedUp(value=self.sea_distance_km, source="GSHHG coastline, nearest shore"),
+        }
+        if self.altitude_m is not None:
+            found["altitude_m"] = LookedUp(value=self.altitude_m, source="OS Terrain 50")
+        place = self.place
+        return Location(place=place.name, easting_m=place.easting, northing_m=place.northing, looked_up=found)
+
+
+def look_up(text: str, tables: Tables, *, with_terrain: bool = True) -> SiteData:
+    """Raises `PlaceError`."""
+    place = find_place(text)
+    position = place.easting, place.northing
+    inland_m = coast.distance_to_shore_m(*position)
+    if inland_m < -_OFFSHORE_M:
+        raise PlaceError("That position is out at sea, or outside the UK. Check it.")
+    if coast.in_republic_of_ireland(*position):
+        raise PlaceError("That position is in the Republic of Ireland, which the UK wind map does not cover.")
+    speed, source = wind_map.map_speed_ms(*position), f"UK annex Figure NA.1, traced, plus {wind_map.MARGIN_MS} m/s"
+    if place.northing < 0:
+        speed, source = wind_map.CHANNEL_ISLANDS_MS, "UK annex Figure NA.1, Channel Islands"
+    if speed is None:
+        raise PlaceError("That position is beyond the UK wind map.")
+    speed = ceil(speed * 100 - 1e-6) / 100
+    altitude = Ground(*position).height(*position) if with_terrain else None
+    sea_km = round(max(inland_m, 0) / 1000, 2)
+    # The speed and the altitude are rounded up, towards the higher pressure.
+    altitude_m = None if altitude is None else ceil(altitude - 1e-6)
+    return SiteData(place, speed, source, digest_zone(speed, tables), sea_km, altitude_m)

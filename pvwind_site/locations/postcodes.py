@@ -1,0 +1,58 @@
+"""Where each postcode of Great Britain is.
+
+The file is a zip with one member for each district. A member holds three columns (inward code, easting and
+northing in tens of metres), each as differences from the row before and with its bytes split into planes,
+which is what lets it compress.
+"""
+
+import io
+import zipfile
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pvwind_site.locations import DATA
+
+_STEP_M = 10
+_SECTOR = 36**2
+
+
+def pack_district(rows: list[tuple[str, int, int]]) -> bytes:
+    table = np.array(sorted((int(inward, 36), round(e / _STEP_M), round(n / _STEP_M)) for inward, e, n in rows))
+    steps = np.diff(table, axis=0, prepend=0).T
+    # Interleaving the signs keeps small negative steps small.
+    folded = np.ascontiguousarray((steps << 1) ^ (steps >> 63), "<u4")
+    return folded.view(np.uint8).reshape(3, -1, 4).transpose(0, 2, 1).tobytes()
+
+
+@cache
+def _archive() -> zipfile.ZipFile:
+    return zipfile.ZipFile(io.BytesIO((DATA / "postcodes.zip").read_bytes()))
+
+
+def _district(outward: str) -> NDArray[np.int64] | None:
+    try:
+        planes = np.frombuffer(_archive().read(outward), np.uint8).reshape(3, 4, -1)
+    except KeyError:
+        return None
+    folded = np.ascontiguousarray(planes.transpose(0, 2, 1)).view("<u4")[..., 0].astype(np.int64)
+    return np.cumsum((folded >> 1) ^ -(folded & 1), axis=1)
+
+
+def position(outward: str, inward: str) -> tuple[int, int] | None:
+    district = _district(outward)
+    if district is None or not (found := np.flatnonzero(district[0] == int(inward, 36))).size:
+        return None
+    return int(district[1, found[0]]) * _STEP_M, int(district[2, found[0]]) * _STEP_M
+
+
+def neighbourhood(outward: str, inward: str) -> tuple[int, int] | None:
+    """The postcode nearest the middle of the sector, or failing that of the district."""
+    district = _district(outward)
+    if district is None:
+        return None
+    in_sector = district[0] // _SECTOR == (int(inward[0]) if inward else -1)
+    points = district[1:, in_sector] if in_sector.any() else district[1:]
+    middle = np.argmin(((points - np.median(points, axis=1, keepdims=True)) ** 2).sum(axis=0))
+    return int(points[0, middle]) * _STEP_M, int(points[1, middle]) * _STEP_M
