@@ -1,0 +1,1 @@
+"""People, the installer companies and authorities that they belong to, and invitations."""

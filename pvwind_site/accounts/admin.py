@@ -1,0 +1,73 @@
+from typing import Any
+
+from django.contrib import admin, messages
+from django.http import HttpRequest
+
+from pvwind_site.accounts import membership
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.accounts.models import Authority, Company, Invitation, User
+
+
+@admin.register(Authority)
+class AuthorityAdmin(admin.ModelAdmin[Authority]):
+    list_display = ["name", "accepting", "officer_names"]
+    search_fields = ["name"]
+    fieldsets = [
+        (
+            None,
+            {"fields": ["name", "accepting"], "description": "Once it is saved, add its officers under Invitations."},
+        )
+    ]
+
+    @admin.display(description="Officers")
+    def officer_names(self, authority: Authority) -> str:
+        return ", ".join(map(str, authority.officers.all()))
+
+
+@admin.register(Company)
+class CompanyAdmin(admin.ModelAdmin[Company]):
+    list_display = ["name", "scheme_number", "created_at"]
+    fields = ["name", "scheme_number"]
+    search_fields = ["name"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+
+@admin.register(Invitation)
+class InvitationAdmin(admin.ModelAdmin[Invitation]):
+    list_display = ["email", "destination", "created_at", "accepted_at"]
+    fieldsets = [
+        (
+            None,
+            {
+                "fields": ["email", "authority"],
+                "description": "Choose an authority to invite an officer. Leave it empty to invite a new installer company.",
+            },
+        )
+    ]
+
+    def has_change_permission(self, request: HttpRequest, obj: Invitation | None = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Invitation, form: Any, change: bool) -> None:
+        obj.invited_by = signed_in(request)
+        messages.info(request, membership.invite(request, obj))
+
+
+@admin.register(User)
+class UserAdmin(admin.ModelAdmin[User]):
+    list_display = ["email", "name", "company", "authority", "is_staff", "is_active"]
+    search_fields = ["email", "name"]
+    fields = ["email", "name", "company", "is_owner", "authority", "is_active", "is_staff", "is_superuser", "groups"]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> list[str]:
+        powers = ["authority", "is_owner", "is_staff", "is_superuser", "groups"]
+        return ["email", "company", *([] if signed_in(request).is_superuser else powers)]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        """Reports and decisions name their authors, so an account is made inactive instead."""
+        return False

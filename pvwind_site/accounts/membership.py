@@ -1,0 +1,73 @@
+"""Joining and leaving companies and authorities."""
+
+import secrets
+
+from django.db import transaction
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils import timezone
+
+from pvwind_site.accounts.models import INVITATION_LIFE, Company, Invitation, User, hashed
+from pvwind_site.core import mail
+from pvwind_site.core.http import site_url
+
+SESSION_KEY = "invitation"
+
+
+class MembershipError(Exception):
+    """The message tells the user why."""
+
+
+def invite(request: HttpRequest, invitation: Invitation) -> str:
+    """Save and email an invitation. The message for the inviter holds the link, in case the email goes astray."""
+    token = secrets.token_urlsafe(24)
+    invitation.email, invitation.token_hash = invitation.email.lower(), hashed(token)
+    invitation.save()
+    link = site_url(request) + reverse("accounts:invitation", args=[token])
+    context = {"invitation": invitation, "link": link, "days": INVITATION_LIFE.days}
+    sent = mail.send([invitation.email], "You are invited to PVWind", "mail/invitation.txt", context)
+    outcome = f"{invitation.email} is invited." if sent else f"The email to {invitation.email} could not be sent."
+    return f"{outcome} You can also pass on this link yourself: {link}"
+
+
+def pending_invitation(request: HttpRequest | None) -> Invitation | None:
+    """The one whose link was opened in this browser."""
+    token_hash = request and request.session.get(SESSION_KEY)
+    return Invitation.objects.open().filter(token_hash=token_hash).first() if token_hash else None
+
+
+@transaction.atomic
+def accept(invitation: Invitation, user: User) -> None:
+    if user.email.lower() != invitation.email:
+        raise MembershipError(f"This invitation is for {invitation.email}. Sign out, then open the link again.")
+    if invitation.destination and user.company and user.company != invitation.company:
+        _refuse_if_last_owner(user, user.company, unless_empty=True)
+    if not Invitation.objects.open().filter(pk=invitation.pk).update(accepted_at=timezone.now()):
+        raise MembershipError("This invitation has been used or has expired.")
+    if invitation.destination and invitation.destination not in (user.company, user.authority):
+        user.company, user.authority, user.is_owner = invitation.company, invitation.authority, False
+        user.save(update_fields=["company", "authority", "is_owner"])
+
+
+@transaction.atomic
+def found_company(user: User, name: str) -> Company:
+    user.company, user.is_owner = Company.objects.create(name=name), True
+    user.save(update_fields=["company", "is_owner"])
+    return user.company
+
+
+@transaction.atomic
+def remove(member: User, company: Company) -> None:
+    _refuse_if_last_owner(member, company, unless_empty=False)
+    company.invitations.filter(invited_by=member, accepted_at=None).delete()
+    member.company, member.is_owner = None, False
+    member.save(update_fields=["company", "is_owner"])
+
+
+def _refuse_if_last_owner(member: User, company: Company, *, unless_empty: bool) -> None:
+    # The lock stops two owners removing each other at once.
+    Company.objects.select_for_update().get(pk=company.pk)
+    others = company.members.exclude(pk=member.pk)
+    empty = not others.exists() and not company.projects.exists()
+    if member.is_owner and not others.filter(is_owner=True).exists() and not (unless_empty and empty):
+        raise MembershipError(f"{company} would be left with no owner. Make a colleague an owner first.")

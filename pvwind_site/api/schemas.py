@@ -1,0 +1,73 @@
+from datetime import datetime
+from typing import Any
+
+from ninja import Schema
+
+
+class Fault(Schema):
+    field: str
+    message: str
+
+
+class Errors(Schema):
+    errors: list[Fault]
+
+
+class Site(Schema):
+    postcode: str
+    easting: int
+    northing: int
+    basic_speed_ms: float
+    digest_zone: str
+    sea_distance_km: float
+    altitude_m: float | None
+
+
+class ProjectSummary(Schema):
+    id: int
+    reference: str
+    name: str
+    address: str
+    archived: bool
+    updated_at: datetime
+
+
+class ProjectDetail(ProjectSummary):
+    design: dict[str, Any]
+    result: dict[str, Any] | None
+    errors: list[Fault]
+
+
+class ProjectPage(Schema):
+    items: list[ProjectSummary]
+    next_page: int | None
+
+
+class ReportSummary(Schema):
+    id: int
+    project_id: int
+    reference: str
+    number: int
+    verdict: str
+    state: str
+    issued_at: datetime
+    product_version: str
+    sha256: str
+
+
+class SubmissionSummary(Schema):
+    authority: str
+    application: str
+    status: str
+
+
+class ReportDetail(ReportSummary):
+    verify_url: str
+    submissions: list[SubmissionSummary]
+    design: dict[str, Any]
+    result: dict[str, Any]
+
+
+class ReportPage(Schema):
+    items: list[ReportSummary]
+    next_page: int | None

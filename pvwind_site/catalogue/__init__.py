@@ -1,0 +1,1 @@
+"""A company's saved modules, hooks, rails, screws and blocks."""

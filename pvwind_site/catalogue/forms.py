@@ -1,0 +1,53 @@
+import copy
+from typing import Any
+
+from django.core.exceptions import ValidationError
+
+from calcs.files.sheets import MOST_BYTES
+from calcs.files.text import UnreadableFileError
+from calcs.units import UnitSystem
+from pvwind_site.catalogue.importing import Found, read_modules
+from pvwind_site.catalogue.kinds import KINDS
+from pvwind_site.catalogue.models import Item, faults
+from pvwind_site.core.forms import Form, UploadsField
+from pvwind_site.projects.wizard.questions import Ask
+
+_LABELS = {"width_mm": "Width, held upright", "height_mm": "Height, held upright"}
+
+
+class ItemForm(Form):
+    def __init__(self, item: Item, units: UnitSystem, data: Any = None) -> None:
+        super().__init__(data)
+        self.item, self.units, kind = item, units, KINDS[item.kind]
+        for name in kind.fields:
+            ask = Ask(kind.model, name, _LABELS.get(name, ""), required=name in (kind.fields[0], *kind.required))
+            self.fields[name] = copy.deepcopy(ask.form_field(units))
+            self.initial[name] = ask.as_typed(item.values.get(name), units)
+
+    def clean(self) -> dict[str, Any]:
+        values = {name: value for name, value in self.cleaned_data.items() if value is not None}
+        for name, message in faults(self.item.kind, values, self.units).items():
+            self.add_error(name, message)
+        name_field = KINDS[self.item.kind].fields[0]
+        namesakes = Item.objects.filter(company=self.item.company_id, kind=self.item.kind, name=values.get(name_field))
+        if namesakes.exclude(pk=self.item.pk).exists():
+            self.add_error(name_field, "The catalogue already has one of this name.")
+        return values
+
+
+def _read(name: str, content: bytes) -> Found:
+    try:
+        return read_modules(name, content)
+    except UnreadableFileError as error:
+        raise ValidationError(f"{name}: {error}") from None
+
+
+class ImportForm(Form):
+    files = UploadsField(
+        MOST_BYTES,
+        _read,
+        accept=".pan,.csv,.tsv,.txt,.xlsx",
+        label="PAN files, or a list",
+        help_text="PVsyst PAN files, or a CSV or XLSX list with columns for the name, length, width and weight. "
+        "Up to 20 files of 20 MB and 50,000 rows each.",
+    )

@@ -1,0 +1,1 @@
+"""What every other app shares: forms, SVG, mail, downloads, rate limits and error pages."""

@@ -1,0 +1,21 @@
+from django.db import models
+
+
+class RequestCount(models.Model):
+    """How many requests one caller has made of one kind in the current minute."""
+
+    key = models.CharField(max_length=100, primary_key=True)
+    minute = models.BigIntegerField(db_index=True)
+    count = models.IntegerField()
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class Permanent(models.Model):
+    """A record that is written once. `core.permanence` makes the database hold to that."""
+
+    permanent_when = "1 = 1"
+
+    class Meta:
+        abstract = True

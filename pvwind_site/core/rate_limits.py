@@ -1,0 +1,55 @@
+"""Rate limits counted in the database, so that they hold across workers."""
+
+import time
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar, cast
+
+from allauth.account.adapter import get_adapter
+from django.conf import settings
+from django.db import connection
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import render
+
+from pvwind_site.core.models import RequestCount
+
+View = TypeVar("View", bound=Callable[..., HttpResponseBase])
+_TABLE = RequestCount._meta.db_table
+# One statement, so that simultaneous requests cannot both read the same count.
+_COUNT = f"""
+    INSERT INTO {_TABLE} (key, minute, count) VALUES (%s, %s, 1)
+    ON CONFLICT (key) DO UPDATE
+    SET count = CASE WHEN {_TABLE}.minute = excluded.minute THEN {_TABLE}.count + 1 ELSE 1 END, minute = excluded.minute
+    RETURNING count
+"""
+
+
+def caller_of(request: HttpRequest) -> str:
+    return f"user {request.user.pk}" if request.user.is_authenticated else str(get_adapter().get_client_ip(request))
+
+
+def seconds_to_wait(kind: str, caller: str) -> int:
+    """Count a request. The answer is 0 while the caller is within the limit."""
+    minute, second = divmod(int(time.time()), 60)
+    with connection.cursor() as cursor:
+        cursor.execute(_COUNT, [f"{kind} {caller}", minute])
+        (count,) = cursor.fetchone()
+    if count == 1:  # Addresses are personal data, so old ones are not kept.
+        RequestCount.objects.filter(minute__lt=minute - 1).delete()
+    return 60 - second if count > settings.RATE_LIMITS[kind] else 0
+
+
+def rate_limited(kind: str, *, method: str | None = None) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            if method in (None, request.method) and (wait := seconds_to_wait(kind, caller_of(request))):
+                response = render(request, "429.html", status=429)
+                response["Retry-After"] = wait
+                return response
+            return view(request, *args, **kwargs)
+
+        return cast("View", limited)
+
+    return decorate

@@ -1,0 +1,70 @@
+"""Showing figures in templates. The tags use the `units` in the context."""
+
+import re
+from math import ceil
+
+from django import template
+from django.template.context import Context
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from calcs.units import figure, unit_of
+
+register = template.Library()
+
+_SUBSCRIPT = re.compile(r"_(\w+(?:,\w+)*)")
+_MARKS = {"pass": "✓", "refer": "→", "incomplete": "…", "fail": "✕"}
+
+
+@register.simple_tag(takes_context=True)
+def show(context: Context, value: float | None, unit: str, digits: int = 3) -> str:
+    return "–" if value is None else str(context["units"].show(value, unit, digits))
+
+
+@register.simple_tag(takes_context=True)
+def number(context: Context, value: float, unit: str, digits: int = 3) -> str:
+    return str(context["units"].number(value, unit, digits))
+
+
+@register.simple_tag(takes_context=True)
+def at_least(context: Context, value: float, unit: str) -> int:
+    """For an amount that someone will weigh out, which must never be rounded down."""
+    return int(ceil(context["units"].value(value, unit) - 1e-9))
+
+
+@register.simple_tag(takes_context=True)
+def unit(context: Context, name: str) -> str:
+    return str(context["units"].unit(name))
+
+
+@register.filter(name="figure")
+def significant(value: float, digits: int = 4) -> str:
+    return figure(value, digits)
+
+
+@register.filter
+def heading(name: str) -> str:
+    """A table's column or row name, in words: height_m as "height (m)"."""
+    unit = unit_of(name)
+    return (f"{name.rpartition('_')[0]} ({unit})" if unit else name).replace("_", " ")
+
+
+@register.filter
+def percent(utilisation: float | None) -> str:
+    """Rounded up, so that a check just over its limit never reads 100%."""
+    return "–" if utilisation is None else f"{ceil(utilisation * 100 - 1e-6)}%"
+
+
+@register.filter
+def subscripts(formula: str) -> SafeString:
+    return mark_safe(_SUBSCRIPT.sub(r"<sub>\1</sub>", escape(formula)))
+
+
+@register.simple_tag
+def badge(verdict: str) -> SafeString:
+    if not verdict:
+        return format_html('<span class="badge">{}</span>', "Unfinished")
+    mark = _MARKS[verdict]
+    return format_html(
+        '<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>', verdict, mark, verdict.capitalize()
+    )

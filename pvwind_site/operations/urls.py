@@ -1,0 +1,5 @@
+from django.urls import path
+
+from pvwind_site.operations import views
+
+urlpatterns = [path("company/export/", views.export, name="export")]

@@ -1,0 +1,11 @@
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from pvwind_site.accounts.access import installer
+from pvwind_site.projects.models import Project
+
+
+def own_project(request: HttpRequest, pk: int, *, lock: bool = False) -> Project:
+    """Another company's project is answered just as one that does not exist."""
+    projects = Project.objects.select_for_update() if lock else Project.objects.all()
+    return get_object_or_404(projects, pk=pk, company=installer(request)[1])

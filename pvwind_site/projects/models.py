@@ -1,0 +1,89 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from calcs.units import UnitSystem
+from pvwind_site.accounts.models import Company, User
+from pvwind_site.core.models import Permanent
+from pvwind_site.projects.countries import COUNTRIES
+
+
+class Project(models.Model):
+    company = models.ForeignKey(Company, models.PROTECT, related_name="projects", db_index=False)
+    country = models.CharField(max_length=10)
+    # The design file, as far as it has been filled in.
+    draft = models.JSONField()
+    # A lasting number for each array, so that removing one does not move a colleague's page onto another.
+    array_keys = models.JSONField(default=list)
+    steps_done = models.JSONField(default=list)
+    # Text as it was typed, by step and field: 17'3" for a length, and answers that the present method does not need.
+    typed = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=1)
+    archived = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    updated_at = models.DateTimeField(default=timezone.now)
+    updated_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    # Copied from the draft and its result, for lists.
+    name = models.CharField(max_length=200)
+    address = models.TextField(blank=True)
+    search_text = models.TextField(blank=True)
+    verdict = models.CharField(max_length=10, blank=True)
+    # The edition of the tables whose result the company has last seen.
+    edition = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        indexes = [models.Index(fields=["company", "archived", "-updated_at", "-id"], name="project_list")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("projects:result", args=[self.pk])
+
+    @property
+    def reference(self) -> str:
+        """Ours and not the installer's, because it is shown to the public and theirs may hold a name."""
+        return f"PV-{self.pk:05}"
+
+    @property
+    def units(self) -> UnitSystem:
+        return COUNTRIES[self.country].method.units
+
+    @property
+    def arrays(self) -> list[dict[str, Any]]:
+        arrays: list[dict[str, Any]] = self.draft["arrays"]
+        return arrays
+
+    def array_name(self, index: int) -> str:
+        return str(self.arrays[index].get("name") or f"Array {index + 1}")
+
+
+class Photo(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="photos")
+    caption = models.CharField(max_length=200, blank=True)
+    jpeg = models.BinaryField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.caption or "Survey photograph"
+
+
+class EngineerLetter(Permanent):
+    """An engineer's answer to a referral. It changes no verdict, and a later one replaces it."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="letters")
+    engineer = models.CharField(max_length=200)
+    reference = models.CharField(max_length=200)
+    pdf = models.BinaryField()
+    # Shows whether the design has changed since the letter was recorded.
+    design_digest = models.CharField(max_length=64)
+    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    recorded_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.engineer}, {self.reference}"

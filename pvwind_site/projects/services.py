@@ -1,0 +1,123 @@
+"""Every write to a project goes through here."""
+
+import copy
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from calcs.design import Design
+from calcs.editions.store import current_tables
+from calcs.methods import METHODS
+from pvwind_site.accounts.models import User
+from pvwind_site.core.http import search_text
+from pvwind_site.projects.countries import COUNTRIES, country_of
+from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.models import Photo, Project
+from pvwind_site.projects.wizard.route import route
+
+_SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
+
+
+def save(project: Project, user: User) -> None:
+    """The caller holds the project's lock, unless it is new."""
+    tables, job = current_tables(), project.draft.get("job", {})
+    result = evaluate(project.draft, tables, project.units).result
+    if project.pk:
+        project.version += 1
+    if not project.verdict:  # With no earlier result, none can have moved.
+        project.edition = int(tables.edition)
+    project.verdict = result.verdict if result else ""
+    project.name, project.address = job.get("name") or "Untitled job", job.get("address", "")
+    project.updated_at, project.updated_by = timezone.now(), user
+    if not project.pk:
+        project.save()
+    place = project.draft.get("site", {}).get("location", {}).get("place", "")
+    names = (project.name, project.address, job.get("reference", ""), job.get("client", ""))
+    project.search_text = search_text(*names, place, place.replace(" ", ""), project.reference)
+    project.save()
+
+
+@transaction.atomic
+def start(user: User, country: str, kind: str) -> Project:
+    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind, "arrays": [new_array(kind)]}
+    if kind == "flat-stand":
+        draft["building"] = {"roof": "flat"}
+    project = Project(company=user.company, country=country, draft=draft, array_keys=[1])
+    save(project, user)
+    return project
+
+
+def new_array(kind: str) -> dict[str, Any]:
+    return {"class": kind} | ({"ballast": {}} if kind == "flat-stand" else {})
+
+
+@transaction.atomic
+def from_design(user: User, design: Design, company_id: int | None = None) -> Project:
+    """In the user's company, unless another is named: an API key outlasts its maker's membership."""
+    draft = _without_nulls(design.to_json())
+    project = Project(
+        company_id=company_id or user.company_id,
+        country=country_of(draft["wind"]),
+        draft=draft,
+        array_keys=list(range(1, len(design.arrays) + 1)),
+    )
+    project.steps_done = [stop.id for stop in route(project)]
+    save(project, user)
+    return project
+
+
+def _without_nulls(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {name: _without_nulls(value) for name, value in data.items() if value is not None}
+    return [_without_nulls(item) for item in data] if isinstance(data, list) else data
+
+
+@transaction.atomic
+def duplicate(original: Project, user: User) -> Project:
+    """Reports and engineers' letters stay with the original."""
+    project = Project(
+        company_id=original.company_id,
+        country=original.country,
+        **{name: copy.deepcopy(getattr(original, name)) for name in ("draft", "array_keys", "steps_done", "typed")},
+    )
+    project.draft.setdefault("job", {})["name"] = f"Copy of {original.name}"[:200]
+    save(project, user)
+    Photo.objects.bulk_create(
+        Photo(project=project, caption=photo.caption, jpeg=photo.jpeg) for photo in original.photos.all()
+    )
+    return project
+
+
+def classes_for(project: Project) -> list[str]:
+    """Those that can share this project's roof."""
+    roof, method = project.draft.get("building", {}).get("roof"), METHODS[project.draft["wind"]["method"]]
+    if roof == "flat":
+        return [kind for kind in COUNTRIES[project.country].classes if kind in method.flat_roof_classes]
+    return [kind for kind in COUNTRIES[project.country].classes if kind != "flat-stand"]
+
+
+def add_array(project: Project, user: User, kind: str, face: str) -> int:
+    """Starts from the last array of the same class, so that only the layout is left to do. Returns its key."""
+    alike = [array for array in project.arrays if array["class"] == kind]
+    if alike:
+        array = copy.deepcopy(alike[-1])
+        for name in ("name", "omit", "left_mm", "bottom_mm", "rows", "columns"):
+            array.pop(name, None)
+        for name in ("hooks_at_mm", "first_rafter_mm"):
+            array.get("rails", {}).pop(name, None)
+    else:
+        last = project.arrays[-1]
+        array = new_array(kind) | {name: copy.deepcopy(last[name]) for name in _SHARED_BY_ALL_CLASSES if name in last}
+    project.arrays.append(array | {"face": face})
+    # The version only ever rises, so no earlier array can have had this key.
+    project.array_keys.append(key := max(*project.array_keys, project.version) + 1)
+    save(project, user)
+    return int(key)
+
+
+def remove_array(project: Project, user: User, key: int) -> None:
+    index = project.array_keys.index(key)
+    del project.arrays[index], project.array_keys[index]
+    project.version = max(project.version, key)
+    save(project, user)

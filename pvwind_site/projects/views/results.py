@@ -1,0 +1,86 @@
+"""The result page, and the changes that can be made from it."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from calcs.comparison import other_uk_methods
+from calcs.design.paths import put
+from calcs.editions.store import current_tables
+from calcs.planning.improvements import improvements
+from calcs.result import Result
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.core.http import whole_number
+from pvwind_site.editions.notices import movement
+from pvwind_site.projects import services
+from pvwind_site.projects.access import own_project
+from pvwind_site.projects.drafts import engineering_digest, evaluate
+from pvwind_site.projects.models import Project
+from pvwind_site.projects.wizard.route import link_to, next_url, stop_for
+from pvwind_site.reports.presentation import Presentation
+from pvwind_site.review.standing import revisions_of
+
+
+@require_safe
+def result(request: HttpRequest, pk: int) -> HttpResponse:
+    project, tables = own_project(request, pk), current_tables()
+    outcome = evaluate(project.draft, tables, project.units, keep_steps=True)
+    if outcome.design is None or outcome.result is None:
+        return redirect(next_url(project))
+    design, found = outcome.design, outcome.result
+    letter = project.letters.defer("pdf").last()
+    context = {
+        "project": project,
+        "units": project.units,
+        "job": Presentation(design, found),
+        "to_finish": _to_finish(project, found),
+        "improvements": improvements(design, found, tables),
+        "alternatives": other_uk_methods(design, tables),
+        "moved": movement(project, design, found),
+        "letter": letter,
+        "letter_is_stale": letter and letter.design_digest != engineering_digest(design),
+        "revisions": revisions_of(project),
+    }
+    return render(request, "projects/result.html", context)
+
+
+def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
+    """What is missing, with a link to each question, by step."""
+    steps: dict[str, dict[str, str]] = {}
+    for _, _, check in found.all_checks():
+        for need in check.needs:
+            field = "snow.zone" if need.field == "snow" else need.field
+            steps.setdefault(stop_for(project, field).title, {})[need.text] = link_to(project, field)
+    return steps
+
+
+@require_POST
+@transaction.atomic
+def improve(request: HttpRequest, pk: int) -> HttpResponse:
+    project, tables = own_project(request, pk, lock=True), current_tables()
+    outcome = evaluate(project.draft, tables, project.units)
+    offered = improvements(outcome.design, outcome.result, tables) if outcome.design and outcome.result else []
+    chosen = next((item for item in offered if f"{item.array} {item.code}" == request.POST.get("change")), None)
+    if chosen is None or whole_number(request.POST.get("version")) != project.version:
+        messages.warning(request, "The project has changed since that was suggested, so nothing was applied.")
+        return redirect(project)
+    array = project.arrays[chosen.array]
+    present = [part for part in ("rails", "ballast") if part in array]
+    for path, value in chosen.changes.items():
+        put(array, path, value)
+    for part in present:  # Emptied of everything but defaults, these still say how the array is held.
+        array.setdefault(part, {})
+    services.save(project, signed_in(request))
+    messages.success(request, f"Applied: {chosen.action[0].lower()}{chosen.action[1:]}.")
+    return redirect(project)
+
+
+@require_POST
+@transaction.atomic
+def accept_edition(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk, lock=True)
+    project.edition = int(current_tables().edition)
+    services.save(project, signed_in(request))
+    return redirect(project)

@@ -1,0 +1,23 @@
+from dataclasses import dataclass
+
+from calcs.case import Method
+from pvwind_site.projects.countries import COUNTRIES
+
+
+@dataclass(frozen=True)
+class Situation:
+    """The earlier answers that decide which questions a step asks."""
+
+    country: str
+    kind: str
+    all_kinds: frozenset[str]
+    roof: str
+    tilted: bool
+
+    @property
+    def method(self) -> Method:
+        return COUNTRIES[self.country].method
+
+    @property
+    def method_name(self) -> str:
+        return COUNTRIES[self.country].methods[0]

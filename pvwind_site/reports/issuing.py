@@ -1,0 +1,107 @@
+"""Freezing a project as a numbered revision."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+
+from django.db import transaction
+from django.db.models import Max
+from django.urls import reverse
+from django.utils import timezone
+
+from calcs import __version__
+from calcs.editions.store import current_edition, current_tables, tables_of
+from pvwind_site.accounts.models import User
+from pvwind_site.projects.drafts import design_file, evaluate
+from pvwind_site.projects.models import Project
+from pvwind_site.reports.models import HEAVY, Revision, new_token
+from pvwind_site.reports.pdf import DECLARATION, Cover, Issue, report_pdf
+from pvwind_site.reports.presentation import Presentation
+
+CHANGED = "The project or the coefficient tables have changed since you opened this page. Check the result, then declare again."
+
+
+class IssueError(Exception):
+    """The message tells the user why."""
+
+
+@dataclass(frozen=True)
+class Declared:
+    """Who declares, and the state of things that they had in front of them."""
+
+    name: str
+    role: str
+    number: int
+    project_version: int
+    edition: int
+
+
+def next_number(project: Project) -> int:
+    return int(project.revisions.aggregate(last=Max("number"))["last"] or 0) + 1
+
+
+def obstacle(project: Project) -> str:
+    """Why the project cannot be issued, if it cannot."""
+    result = evaluate(project.draft, current_tables(), project.units).result
+    if result is None or result.verdict == "incomplete":
+        return "A job that is incomplete cannot be issued. Finish its answers first."
+    return "" if project.address else "A report needs the site's address. Add it on the Job step."
+
+
+def _already_issued(project: Project, declared: Declared) -> Revision | None:
+    """A second click, or a colleague's at the same moment, gets the first one's revision."""
+    return (
+        project.revisions.defer(*HEAVY).filter(number=declared.number, project_version=declared.project_version).first()
+    )
+
+
+def issue(project: Project, user: User, declared: Declared, site_url: str) -> Revision:
+    if existing := _already_issued(project, declared):
+        return existing
+    edition = current_edition()
+    if (project.version, edition.number) != (declared.project_version, declared.edition):
+        raise IssueError(CHANGED)
+    outcome = evaluate(project.draft, tables_of(edition), project.units, keep_steps=True)
+    if (reason := obstacle(project)) or outcome.design is None or outcome.result is None:
+        raise IssueError(reason or CHANGED)
+
+    # The PDF takes seconds, so it is made before the transaction, which then checks that nothing has moved.
+    token, now = new_token(), timezone.now()
+    cover = Cover.of(
+        project,
+        Issue(declared.number, now, declared.name, declared.role, site_url + reverse("reports:verify", args=[token])),
+    )
+    pdf = report_pdf(Presentation(outcome.design, outcome.result), cover)
+    with transaction.atomic():
+        project = Project.objects.select_for_update().get(pk=project.pk)
+        if existing := _already_issued(project, declared):
+            return existing
+        if (project.version, next_number(project), current_edition().pk) != (
+            declared.project_version,
+            declared.number,
+            edition.pk,
+        ):
+            raise IssueError(CHANGED)
+        return Revision.objects.create(
+            project=project,
+            number=declared.number,
+            reference=project.reference,
+            token=token,
+            name=project.name,
+            address=project.address,
+            company_name=project.company.name,
+            verdict=outcome.result.verdict,
+            design_json=design_file(outcome.design.to_json()),
+            result_json=json.dumps(outcome.result.to_json(), separators=(",", ":")),
+            edition=edition,
+            product_version=__version__,
+            letter=cover.letter,
+            pdf=pdf,
+            sha256=hashlib.sha256(pdf).hexdigest(),
+            project_version=project.version,
+            issued_at=now,
+            issued_by=user,
+            declared_by=declared.name,
+            declared_role=declared.role,
+            declaration=DECLARATION,
+        )

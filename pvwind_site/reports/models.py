@@ -1,0 +1,103 @@
+import json
+import secrets
+from functools import cached_property
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from calcs.design import parse_design
+from calcs.models import Edition
+from calcs.result import Result
+from pvwind_site.accounts.models import User
+from pvwind_site.core.models import Permanent
+from pvwind_site.projects.drafts import engineering_digest
+from pvwind_site.projects.models import EngineerLetter, Project
+from pvwind_site.reports.presentation import Presentation
+
+# The columns to leave behind when revisions are listed.
+HEAVY = ("pdf", "design_json", "result_json")
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(16)
+
+
+class Revision(Permanent):
+    """An issued report, with all that is needed to read it again and to recalculate it."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    reference = models.CharField(max_length=20)
+    token = models.CharField(max_length=40, unique=True)
+
+    name = models.CharField(max_length=200)
+    address = models.TextField()
+    company_name = models.CharField(max_length=200)
+    verdict = models.CharField(max_length=10)
+    # Text, because PostgreSQL's JSON type would reorder the checks.
+    design_json = models.TextField()
+    result_json = models.TextField()
+    edition = models.ForeignKey(Edition, models.PROTECT, related_name="+")
+    product_version = models.CharField(max_length=40)
+    letter = models.ForeignKey(EngineerLetter, models.PROTECT, null=True, related_name="+")
+    pdf = models.BinaryField()
+    sha256 = models.CharField(max_length=64)
+
+    project_version = models.PositiveIntegerField()
+    issued_at = models.DateTimeField()
+    issued_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    declared_by = models.CharField(max_length=200)
+    declared_role = models.CharField(max_length=200)
+    declaration = models.TextField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["project", "number"], name="one_revision_of_a_number"),
+            models.CheckConstraint(condition=models.Q(verdict__in=["pass", "refer", "fail"]), name="issued_complete"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.reference} revision {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("reports:revision", args=[self.pk])
+
+    @cached_property
+    def job(self) -> Presentation:
+        return Presentation(parse_design(json.loads(self.design_json)), Result.from_json(json.loads(self.result_json)))
+
+    @property
+    def letter_is_stale(self) -> bool:
+        return self.letter is not None and self.letter.design_digest != engineering_digest(self.job.design)
+
+    @property
+    def state(self) -> str:
+        if Withdrawal.objects.filter(revision=self.pk).exists():
+            return "withdrawn"
+        later = Revision.objects.filter(project=self.project_id, number__gt=self.number)
+        return "superseded" if later.exists() else "current"
+
+
+class Withdrawal(Permanent):
+    revision = models.OneToOneField(Revision, models.PROTECT, related_name="withdrawal")
+    reason = models.TextField()
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    by_name = models.CharField(max_length=200)
+    at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+class ShareLink(models.Model):
+    """Lets someone with no account read one whole report, until it is revoked."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="links")
+    token = models.CharField(max_length=40, unique=True, default=new_token)
+    label = models.CharField(max_length=200)
+    created_at = models.DateTimeField(default=timezone.now)
+    revoked_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return self.label

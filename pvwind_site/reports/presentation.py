@@ -1,0 +1,191 @@
+"""A design and its result, arranged for reading. Pages and PDFs both start from here."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from django.utils.safestring import SafeString
+
+from calcs.design import Design
+from calcs.design.arrays import BaseArray
+from calcs.design.glossary import Group, list_inputs
+from calcs.overrides import SiteValue, site_values
+from calcs.result import VERDICTS, ArrayResult, Check, NoteKind, Result, Step, TableUsed
+from calcs.tables import BASES, WEAK_BASES
+from calcs.units import UNIT_SYSTEMS, UnitSystem
+from pvwind_site.reports.drawings import rails
+from pvwind_site.reports.drawings.load_chart import load_chart
+from pvwind_site.reports.drawings.roof_plan import Drawn, roof_plan
+from pvwind_site.reports.drawings.stand_forces import force_diagram
+
+HIGH_UTILISATION = 0.9
+_MEANINGS = {
+    "pass": "Every check passes, and nothing found calls for an engineer.",
+    "refer": "No check fails, but a structural engineer must look at this job before it is built.",
+    "incomplete": "Some checks lack their answers, so the job has not been shown to be safe.",
+    "fail": "At least one check fails. Do not build it like this.",
+}
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    path: str
+    where: str
+    check: Check
+
+
+@dataclass(frozen=True)
+class ArrayView:
+    array: BaseArray
+    result: ArrayResult
+    units: UnitSystem
+
+    @cached_property
+    def patterns(self) -> list[rails.Pattern]:
+        return rails.patterns(self.result, self.units)
+
+    @property
+    def hook_forces(self) -> list[tuple[float, ...]]:
+        """Position, uplift, compression and shear of each hook on the most loaded rail, if there are not too many."""
+        line = next((pattern.line for pattern in self.patterns if pattern.most_loaded), None)
+        if line is None or len(line.hooks_at_mm) > 24:
+            return []
+        return list(zip(line.hooks_at_mm, line.uplift_n, line.down_n, line.shear_n, strict=True))
+
+    @property
+    def force_diagram(self) -> SafeString | None:
+        return force_diagram(self.result.ballast_plan, self.units) if self.result.ballast_plan else None
+
+    @property
+    def chart(self) -> SafeString | None:
+        return load_chart(self.result.roof_load, self.units) if self.result.roof_load.combinations else None
+
+    @property
+    def combinations(self) -> list[tuple[str, float, bool]]:
+        load = self.result.roof_load
+        return [(load.titles[name], value, name == load.governing) for name, value in load.combinations.items()]
+
+
+@dataclass(frozen=True)
+class FaceView:
+    name: str
+    arrays: list[ArrayView]
+    units: UnitSystem
+
+    @property
+    def drawings(self) -> list[SafeString]:
+        """One for each array, since each has its own dimensions and may have its own zones."""
+        drawn = [Drawn.from_result(array.result) for array in self.arrays]
+        return [
+            roof_plan(drawn, array.result.zone_areas, self.units, focus=number)
+            for number, array in enumerate(self.arrays)
+        ]
+
+    @property
+    def drawn_arrays(self) -> list[tuple[ArrayView, SafeString]]:
+        return list(zip(self.arrays, self.drawings, strict=True))
+
+
+@dataclass(frozen=True)
+class Presentation:
+    design: Design
+    result: Result
+
+    @property
+    def units(self) -> UnitSystem:
+        return UNIT_SYSTEMS[self.result.basis.units]
+
+    @property
+    def meaning(self) -> str:
+        return _MEANINGS[self.result.verdict]
+
+    @property
+    def several(self) -> bool:
+        return len(self.result.arrays) > 1
+
+    @cached_property
+    def arrays(self) -> list[ArrayView]:
+        return [ArrayView(*pair, self.units) for pair in zip(self.design.arrays, self.result.arrays, strict=True)]
+
+    @cached_property
+    def faces(self) -> list[FaceView]:
+        names = dict.fromkeys(array.layout.face for array in self.result.arrays)
+        return [FaceView(name, [a for a in self.arrays if a.result.layout.face == name], self.units) for name in names]
+
+    @cached_property
+    def checks(self) -> list[CheckRow]:
+        return [
+            CheckRow(path, array.name if array and self.several else "", check)
+            for path, array, check in self.result.all_checks()
+        ]
+
+    @property
+    def worst_checks(self) -> list[CheckRow]:
+        """Each kind of check once, from the array where it is worst."""
+        by_title: dict[str, list[CheckRow]] = {}
+        for row in self.checks:
+            by_title.setdefault(row.check.title, []).append(row)
+        return [
+            max(rows, key=lambda row: (VERDICTS.index(row.check.status), row.check.utilisation or 0))
+            for rows in by_title.values()
+        ]
+
+    @property
+    def summary_lines(self) -> int:
+        """Roughly how long the report's first page will be, so that it can be set tighter and still fit."""
+        texts = [text for kind in ("refer", "override", "warning") for text in self.notes.get(kind, [])]
+        texts += [array.instruction for array in self.result.arrays]
+        return len(self.worst_checks) + sum(1 + len(text) // 125 for text in texts)
+
+    @property
+    def failures(self) -> list[CheckRow]:
+        return [row for row in self.checks if row.check.status == "fail"]
+
+    @property
+    def highly_utilised(self) -> list[CheckRow]:
+        rows = [row for row in self.checks if (row.check.utilisation or 0) >= HIGH_UTILISATION]
+        return sorted(rows, key=lambda row: -(row.check.utilisation or 0))
+
+    @cached_property
+    def notes(self) -> dict[NoteKind, list[str]]:
+        """By kind. A note that applies to only some of the arrays names them."""
+        arrays: dict[tuple[NoteKind, str], list[int | None]] = {}
+        for note in self.result.notes:
+            arrays.setdefault((note.kind, note.text), []).append(note.array)
+        found: dict[NoteKind, list[str]] = {}
+        for (kind, text), indexes in arrays.items():
+            names = [self.result.arrays[index].name for index in indexes if index is not None]
+            found.setdefault(kind, []).append(
+                f"{', '.join(names)}: {text}" if 0 < len(names) < len(self.result.arrays) else text
+            )
+        return found
+
+    @property
+    def working(self) -> list[tuple[str, list[Step]]]:
+        return [
+            (
+                section
+                if index is None or not self.several
+                else f"{self.result.arrays[index].name}: {section.lower()}",
+                list(steps),
+            )
+            for (index, section), steps in groupby(self.result.steps, lambda step: (step.array, step.section))
+        ]
+
+    @cached_property
+    def inputs(self) -> list[Group]:
+        return list_inputs(self.design, self.units, self.result.wind.title)
+
+    @property
+    def site_values(self) -> list[SiteValue]:
+        return site_values(self.design)
+
+    @property
+    def weak_tables(self) -> list[TableUsed]:
+        return [table for table in self.result.tables if table.basis in WEAK_BASES]
+
+    @property
+    def bases(self) -> dict[str, str]:
+        return {
+            basis: words for basis, words in BASES.items() if any(table.basis == basis for table in self.result.tables)
+        }

@@ -1,0 +1,43 @@
+"""The list of what to order."""
+
+from calcs.design.arrays import BaseArray
+from calcs.files.sheets import Cell
+from calcs.result import ArrayResult
+from calcs.units import UnitSystem
+from pvwind_site.reports.presentation import Presentation
+
+HEADINGS = ["Array", "Face", "Item", "Make and model", "Certificate", "Quantity", "Unit"]
+
+
+def quantity_rows(job: Presentation) -> list[list[Cell]]:
+    return [
+        [result.name, result.layout.face, *item]
+        for array, result in zip(job.design.arrays, job.result.arrays, strict=True)
+        for item in items_to_order(array, result, job.units)
+    ]
+
+
+def items_to_order(array: BaseArray, result: ArrayResult, units: UnitSystem) -> list[list[Cell]]:
+    amounts, fixings = result.quantities, array.fixings
+    rails, ballast = getattr(array, "rails", None), getattr(array, "ballast", None)
+    listed: list[tuple[str, object, float | None, str]] = [
+        ("Modules", array.module, amounts.modules, ""),
+        ("Hooks" if hasattr(array, "standoff_mm") else "Fixings", fixings, amounts.fixings, ""),
+        ("Screws", fixings and fixings.screws, amounts.screws, ""),
+        ("Rail", rails, amounts.rail_length_m, "m"),
+        ("End clamps", None, amounts.end_clamps, ""),
+        ("Mid clamps", None, amounts.mid_clamps, ""),
+        ("Ballast blocks", ballast, amounts.blocks, ""),
+        ("Ballast in all", None, amounts.ballast_kg, "kg"),
+    ]
+    return [
+        [
+            item,
+            getattr(part, "name", "") or getattr(part, "block_name", ""),
+            getattr(part, "certificate", ""),
+            round(units.value(amount, unit), 2),
+            units.unit(unit) or "each",
+        ]
+        for item, part, amount, unit in listed
+        if amount
+    ]

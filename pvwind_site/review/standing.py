@@ -1,0 +1,33 @@
+"""Where a project's reports have got to, so that an installer never has to ask."""
+
+from collections.abc import Sequence
+
+from django.db.models import Prefetch, QuerySet
+
+from pvwind_site.editions.notices import failing_revisions
+from pvwind_site.projects.models import Project
+from pvwind_site.reports.models import HEAVY, Revision
+from pvwind_site.review.models import Status, Submission
+
+
+def revisions_of(project: Project) -> QuerySet[Revision]:
+    submissions = Prefetch("submissions", Submission.objects.select_related("authority"))
+    return project.revisions.defer(*HEAVY).prefetch_related(submissions).order_by("-number")
+
+
+def standings(projects: Sequence[Project]) -> dict[int, str]:
+    """A few words on each project's latest revision, in a fixed number of queries."""
+    rows = (
+        Revision.objects.filter(project__in=[project.pk for project in projects])
+        .order_by("number", "submissions__id")
+        .values_list("project", "pk", "number", "withdrawal", "submissions__status")
+    )
+    latest = {project: rest for project, *rest in rows}
+    failing = failing_revisions([pk for pk, *_ in latest.values()])
+    found = {}
+    for project, (pk, number, withdrawal, status) in latest.items():
+        words = "withdrawn" if withdrawal else Status(status).label.lower() if status else "issued"
+        found[project] = f"Revision {number} {words}" + (
+            "; would fail with today's tables" if pk in failing and not withdrawal else ""
+        )
+    return found

@@ -1,0 +1,163 @@
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import F, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from calcs.differences import input_changes, result_changes
+from pvwind_site.accounts.access import officer, signed_in
+from pvwind_site.core.http import matching, page_of, whole_number
+from pvwind_site.core.rate_limits import rate_limited
+from pvwind_site.editions.notices import failing_revisions, recalculation, would_now_fail
+from pvwind_site.reports.models import HEAVY
+from pvwind_site.reports.views.issued import letter_of, own_revision, pdf_of
+from pvwind_site.review import notifications, workflow
+from pvwind_site.review.forms import AssignForm, CommentForm, DecisionForm, QueueForm, SubmitForm
+from pvwind_site.review.models import DECISIONS, Event, Kind, Status, Submission
+
+
+def _visible_submission(request: HttpRequest, pk: int) -> Submission:
+    """To the officers of its authority, and the members of its company."""
+    user = signed_in(request)
+    if not (user.authority_id or user.company_id):
+        raise PermissionDenied("This page is for installers and building control officers.")
+    mine = Q(authority=user.authority_id) if user.authority_id else Q(revision__project__company=user.company_id)
+    return get_object_or_404(
+        Submission.objects.select_related("revision", "authority").defer("revision__pdf"), mine, pk=pk
+    )
+
+
+def submit(request: HttpRequest, pk: int) -> HttpResponse:
+    revision, user = own_revision(request, pk), signed_in(request)
+    earlier = Submission.objects.filter(revision__project=revision.project_id).values("authority", "application").last()
+    form = SubmitForm(request.POST or None, initial=earlier)
+    if form.is_valid():
+        try:
+            event = workflow.submit(revision, user, **form.cleaned_data)
+        except workflow.WorkflowError as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, f"Submitted to {event.submission.authority}.")
+            notifications.announce(request, event)
+            return redirect(event.submission)
+    intro = "If your authority is not listed, make a read-only link on the report's page and send them that."
+    context = {
+        "form": form,
+        "project": revision.project,
+        "title": f"Submit {revision}",
+        "intro": intro,
+        "button": "Submit",
+    }
+    return render(request, "form_page.html", context)
+
+
+@require_safe
+def queue(request: HttpRequest) -> HttpResponse:
+    user, authority_id = officer(request)
+    form = QueueForm(request.GET)
+    form.is_valid()
+    chosen = form.cleaned_data
+    status = chosen.get("status") or Status.WAITING
+    rows = matching(Submission.objects.filter(authority=authority_id), chosen.get("q", ""))
+    if status != "any":
+        rows = rows.filter(status=status)
+    if chosen.get("assigned"):
+        rows = rows.filter(assigned_to=user if chosen["assigned"] == "me" else None)
+    if chosen.get("verdict"):
+        rows = rows.filter(revision__verdict=chosen["verdict"])
+    rows = rows.order_by(*(("submitted_at", "id") if status == Status.WAITING else ("-submitted_at", "-id")))
+    rows = rows.select_related("revision", "assigned_to").defer(*(f"revision__{name}" for name in HEAVY))
+    page = page_of(rows, whole_number(request.GET.get("page"), 1))
+    failing = failing_revisions([row.revision_id for row in page.rows])
+    return render(request, "review/queue.html", {"form": form, "page": page, "failing": failing})
+
+
+@require_safe
+def submission(request: HttpRequest, pk: int) -> HttpResponse:
+    return _page(request, _visible_submission(request, pk))
+
+
+def _page(request: HttpRequest, found: Submission, **bound_forms: Any) -> HttpResponse:
+    revision, job = found.revision, found.revision.job
+    history = Event.objects.filter(
+        submission__revision__project=revision.project_id, submission__authority=found.authority_id
+    )
+    context = {
+        "submission": found,
+        "revision": revision,
+        "job": job,
+        "units": job.units,
+        "is_officer": signed_in(request).authority_id is not None,
+        "commenting": True,
+        "recalculation": recalculation(revision),
+        "now_failing": would_now_fail(revision),
+        "history": history.annotate(number=F("submission__revision__number")).order_by("-pk"),
+        "later": found.later.last(),
+        "decision": found.events.filter(kind__in=DECISIONS).first(),
+        "comment_form": CommentForm(job, initial={"about": request.GET.get("about")}),
+        "decision_form": DecisionForm(),
+        "assign_form": AssignForm(found.authority_id, initial={"officer": found.assigned_to_id}),
+    }
+    if found.previous:
+        before = found.previous.revision.job
+        context |= {
+            "input_changes": input_changes(before.inputs, job.inputs),
+            "result_changes": result_changes(before.result, job.result),
+        }
+    return render(
+        request, "review/submission.html", context | bound_forms | {"form": next(iter(bound_forms.values()), None)}
+    )
+
+
+@require_POST
+def comment(request: HttpRequest, pk: int) -> HttpResponse:
+    found = _visible_submission(request, pk)
+    form = CommentForm(found.revision.job, request.POST)
+    if not form.is_valid():
+        return _page(request, found, comment_form=form)
+    about = form.cleaned_data["about"]
+    event = workflow.record(
+        found, signed_in(request), Kind.COMMENT, form.cleaned_data["text"], (about, form.titles.get(about, ""))
+    )
+    notifications.announce(request, event)
+    return redirect(f"{found.get_absolute_url()}#history")
+
+
+@require_POST
+def decide(request: HttpRequest, pk: int) -> HttpResponse:
+    user, found, form = officer(request)[0], _visible_submission(request, pk), DecisionForm(request.POST)
+    if form.is_valid():
+        try:
+            event = workflow.decide(found, user, Kind(form.cleaned_data["decision"]), form.cleaned_data["reasons"])
+        except workflow.WorkflowError as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, f"Your decision is recorded: {str(event).lower()}.")
+            notifications.announce(request, event)
+            return redirect(found)
+    return _page(request, found, decision_form=form)
+
+
+@require_POST
+def assign(request: HttpRequest, pk: int) -> HttpResponse:
+    (user, authority_id), found = officer(request), _visible_submission(request, pk)
+    form = AssignForm(authority_id, request.POST)
+    if not form.is_valid():
+        return _page(request, found, assign_form=form)
+    workflow.assign(found, user, form.cleaned_data["officer"])
+    return redirect(found)
+
+
+@require_safe
+@rate_limited("pdf")
+def pdf(request: HttpRequest, pk: int) -> HttpResponse:
+    return pdf_of(_visible_submission(request, pk).revision)
+
+
+@require_safe
+@rate_limited("pdf")
+def letter(request: HttpRequest, pk: int) -> HttpResponse:
+    return letter_of(_visible_submission(request, pk).revision)

@@ -1,0 +1,26 @@
+from allauth.account.decorators import secure_admin_login
+from django.contrib import admin
+from django.urls import include, path
+
+from pvwind_site.core import views
+
+# The admin's own sign-in page would bypass rate limits and the second factor.
+admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
+admin.site.site_header = admin.site.site_title = "PVWind administration"
+admin.site.index_title = "What would you like to look after?"
+admin.site.enable_nav_sidebar = False
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("healthz", views.health, name="health"),
+    path("accounts/", include("allauth.urls")),
+    path("admin/", admin.site.urls),
+    path("", include("pvwind_site.accounts.urls")),
+    path("projects/", include("pvwind_site.projects.urls")),
+    path("catalogue/", include("pvwind_site.catalogue.urls")),
+    path("", include("pvwind_site.reports.urls")),
+    path("", include("pvwind_site.review.urls")),
+    path("methods/", include("pvwind_site.editions.urls")),
+    path("", include("pvwind_site.api.urls")),
+    path("", include("pvwind_site.operations.urls")),
+]

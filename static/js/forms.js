@@ -1,0 +1,59 @@
+// Conveniences for every form. Each form also works without them.
+"use strict";
+
+for (const element of document.querySelectorAll(".with-script")) element.hidden = false;
+for (const element of document.querySelectorAll(".without-script")) element.hidden = true;
+
+// Show a question only when the answer that it depends on is given.
+function revealQuestions() {
+  for (const element of document.querySelectorAll("[data-when]")) {
+    const answer = document.querySelector(`[name="${element.dataset.when}"]:checked`);
+    element.hidden = !answer || Boolean(answer.closest("[hidden]")) || !element.dataset.is.split(" ").includes(answer.value);
+  }
+}
+revealQuestions();
+document.addEventListener("change", revealQuestions);
+
+// A link to a question opens any disclosure around it, and puts the cursor in it.
+function goToQuestion() {
+  const target = location.hash.startsWith("#question-") && document.getElementById(location.hash.slice(1));
+  if (!target) return false;
+  target.closest("details")?.setAttribute("open", "");
+  target.scrollIntoView();
+  (target.querySelector(":checked") ?? target.querySelector("input, select, textarea"))?.focus();
+  return true;
+}
+addEventListener("hashchange", goToQuestion);
+addEventListener("load", () => goToQuestion() || document.querySelector(".error-summary[role=alert]")?.focus());
+
+// Enter in a search box searches, where it would otherwise save the step.
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.target.dataset?.enter) {
+    event.preventDefault();
+    document.getElementById(event.target.dataset.enter).click();
+  }
+});
+
+// Ignore a second press while the first is on its way. The pause ends by itself in case the signal is lost.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post" || "repeatable" in form.dataset) return;
+  if (form.ariaBusy === "true") return event.preventDefault();
+  form.ariaBusy = "true";
+  setTimeout(() => (form.ariaBusy = null), 8000);
+});
+addEventListener("pageshow", () => document.querySelectorAll("[aria-busy]").forEach((form) => (form.ariaBusy = null)));
+
+for (const form of document.querySelectorAll("[data-submit-on-choice]")) {
+  form.addEventListener("change", () => form.requestSubmit());
+}
+
+// Commenting on a check chooses it in the form, without the reload that would lose a half-written decision.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("[data-about]");
+  if (!link) return;
+  event.preventDefault();
+  const form = document.getElementById("comment");
+  form.elements.about.value = link.dataset.about;
+  form.elements.text.focus();
+});
