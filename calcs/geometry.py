@@ -149,7 +149,7 @@ def lay_out(building: Building, array: BaseArray) -> Placement:
 def footprints(layout: Layout, cells: Sequence[Cell]) -> Boxes:
     x, y = np.array([layout.corner(*cell) for cell in cells]).T
     right, top = x + layout.module_width_mm, y + layout.module_depth_mm
-    return shapely.box(x + OVERLAP_MM, y + OVERLAP_MM, right - OVERLAP_MM, top - OVERLAP_MM)
+    return np.asarray(shapely.box(x + OVERLAP_MM, y + OVERLAP_MM, right - OVERLAP_MM, top - OVERLAP_MM))
 
 
 def place_arrays(design: Design, units: UnitSystem) -> list[Placement]:

@@ -19,7 +19,7 @@ def zoning(case: Case[AboveRoof]) -> Zoning:
     work.note(
         "assumption",
         "part-of-table",
-        "The shape factors are those printed by Leitch, Ginger and Holmes, which are only part of the standard's table.",
+        "The shape factors are those printed by Leitch, Ginger and Holmes, who give only part of the standard's table.",
     )
     cautions: list[Caution] = []
     if case.design.building.pitch_deg < (least_pitch := work.table("leitch-rules")["across_ridge_from_deg"]):

@@ -91,7 +91,7 @@ def _workbook(content: bytes) -> Iterator[Iterator[list[str]]]:
     except Exception:  # noqa: BLE001
         raise damaged from None
     for sheet in sheets[:20]:
-        sheet.reset_dimensions()  # type: ignore[attr-defined]  # Some programs record the wrong size.
+        sheet.reset_dimensions()  # Some programs record the wrong size.
         yield rows(row[:MOST_COLUMNS] for row in sheet.iter_rows(values_only=True))
 
 

@@ -19,7 +19,7 @@ def fit(design: Design, index: int, tables: Tables, *, use_edge_zones: bool) -> 
     """The layout that holds most, portrait or landscape, clear of the method's edge margin and of other arrays."""
     array = design.arrays[index]
     margin = METHODS[design.wind.method].edge_margin_mm(tables, array)
-    room = face_of(design.building, array.face).whole.buffer(-margin, join_style="mitre")
+    room: BaseGeometry = face_of(design.building, array.face).whole.buffer(-margin, join_style="mitre")
     if not use_edge_zones:
         room &= inner_region(zones_of_the_face(design, index, tables))
     others = [other for number, other in enumerate(design.arrays) if number != index and other.face == array.face]

@@ -10,7 +10,7 @@ from math import ceil, floor
 from calcs.coefficients.zones import INNER_ZONES
 from calcs.design import Design, DesignError
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
-from calcs.geometry import face_of, place_arrays
+from calcs.geometry import face_of, lay_out, place_arrays
 from calcs.methods import METHODS
 from calcs.planning.trial import Changes, alone, changed, inner_region
 from calcs.result import ArrayResult, Result
@@ -34,16 +34,21 @@ class Improvement:
 
 
 def improvements(design: Design, result: Result, tables: Tables) -> list[Improvement]:
-    units, found, budget = METHODS[design.wind.method].units, [], MOST_MODULES_TRIED
+    method, found, budget = METHODS[design.wind.method], [], MOST_MODULES_TRIED
+    units = method.units
     for index, before in enumerate(result.arrays):
         if before.quantities.modules > budget:
             continue
         budget -= max(before.quantities.modules, 200)
+        # No change may take the array into the method's edge margin, or further into it.
+        array = design.arrays[index]
+        margin = min(method.edge_margin_mm(tables, array), lay_out(design.building, array).edge_distance_mm())
         helpful = []
-        for code, action, changes in _candidates(design, design.arrays[index], before, units):
+        for code, action, changes in _candidates(design, array, before, units):
             try:
                 trial = changed(design, index, changes)
-                place_arrays(trial, units)
+                if round(place_arrays(trial, units)[index].edge_distance_mm(), 3) < round(margin, 3):
+                    continue
                 after = alone(trial, index, tables)
             except DesignError:
                 continue

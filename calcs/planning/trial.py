@@ -1,6 +1,5 @@
 """Trying a change to one array."""
 
-from functools import reduce
 from typing import Any
 
 import shapely
@@ -37,9 +36,12 @@ def zones_of_the_face(design: Design, index: int, tables: Tables) -> list[ZoneAr
 
 def inner_region(zones: list[ZoneArea]) -> BaseGeometry:
     """The face, less its edge and corner zones."""
-    inner = [zone for zone in zones if zone.zone.partition(" ")[0] in INNER_ZONES]
-    # A ring inside another is a hole. The hair's breadth added closes the seams between zones.
-    regions = [
-        reduce(shapely.symmetric_difference, map(shapely.Polygon, zone.rings), shapely.Polygon()) for zone in inner
-    ]
-    return shapely.union_all([region.buffer(0.01, join_style="mitre") for region in regions])
+    regions = []
+    for zone in zones:
+        if zone.zone.partition(" ")[0] in INNER_ZONES:
+            region: BaseGeometry = shapely.Polygon()
+            for ring in zone.rings:
+                region ^= shapely.Polygon(ring)  # A ring inside another is a hole.
+            # A hair's breadth more closes the seams between zones.
+            regions.append(region.buffer(0.01, join_style="mitre"))
+    return shapely.union_all(regions)

@@ -139,7 +139,8 @@ def _instruction(case: Case[FlatStand], plan: BallastPlan, quantities: Quantitie
         heaviest = max(zone.required_kg for zone in plan.zones)
         return f"The ballast provided is not enough: the worst stand needs {_mass(case, heaviest)}."
     amounts = dict.fromkeys(
-        f"{_mass(case, zone.placed_kg) if zone.blocks is None else counted(zone.blocks, 'block')} on each {zone.zone} stand"
+        (_mass(case, zone.placed_kg) if zone.blocks is None else counted(zone.blocks, "block"))
+        + f" on each {zone.zone} stand"
         for zone in plan.zones
     )
     whole = _mass(case, quantities.ballast_kg or 0)

@@ -81,6 +81,8 @@ class Run:
         return max(uses) <= allowed
 
     def fewest(self, rafters: tuple[float, ...], limits: Limits) -> Hooks | None:
+        rejected = False
+
         def passes(hooks: Hooks) -> bool:
             nonlocal rejected
             rejected = not self.passes([rafters[index] for index in hooks], limits)

@@ -1,6 +1,6 @@
 """Rails as continuous beams on hooks, which the installer gives or the product designs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 from math import ceil, floor, inf
@@ -66,7 +66,7 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
 
     hooks = sum(layouts[run].hook_count(rails.per_row) for row in rows.values() for run in row)
     length_mm = sum(run.end - run.start for row in rows.values() for run in row) * rails.per_row
-    _, row, rail, at = max(_hook_forces(results, tension), key=lambda hook: round(hook[0], 6))
+    _, row, rail, at = _worst_hook(results, tension)
     plan = HookPlan(rails.hooks_at_mm is None, rail_positions(case.array), list(rafters), span, row, rail, at)
     instruction = (
         f"Fit {counted(hooks, 'hook')} where the plan shows them, on {rails.per_row} rails to a row, "
@@ -199,18 +199,20 @@ def _row(number: int, runs: list[Run], layouts: dict[Run, RunLayout]) -> RailRow
     return RailRow(odd.hooks_at_mm, odd.uplift_n, odd.down_n, odd.shear_n, odd.moment_nm, number, extents, staggered)
 
 
-def _hook_forces(rows: list[RailRow], of: Callable[[HookLine], list[float]]) -> Iterator[tuple[float, int, int, float]]:
-    """Each hook's force, row, rail and position."""
-    for row in rows:
-        for rail in range(2 if row.staggered else 1):
-            line = row.line(rail)
-            for force, at in zip(of(line), line.hooks_at_mm, strict=True):
-                yield force, row.row, rail + 1, at
+def _worst_hook(rows: list[RailRow], of: Callable[[HookLine], list[float]]) -> tuple[float, int, int, float]:
+    """Its force, row, rail and position. Of hooks that differ only by rounding, the first."""
+    hooks = (
+        (force, row.row, rail + 1, at)
+        for row in rows
+        for rail in range(2 if row.staggered else 1)
+        for force, at in zip(of(row.line(rail)), row.line(rail).hooks_at_mm, strict=True)
+    )
+    return max(hooks, key=lambda hook: round(hook[0], 6))
 
 
 def _hook_checks(case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces) -> dict[str, Check]:
     def worst(symbol: str, words: str, of: Callable[[HookLine], list[float]]) -> Term:
-        force, row, _, at = max(_hook_forces(rows, of), key=lambda hook: hook[0])
+        force, row, _, at = _worst_hook(rows, of)
         how = f"reaction in row {row}, {case.work.show(at, 'mm')} from the left"
         return case.work.solved(symbol, f"Design {words} on the worst hook", how, force, "N", CLAUSE)
 

@@ -122,14 +122,16 @@ def _sign_fault(shipped: Table, key: Key, column: str, value: float) -> str:
 
 def warnings(before: Table, after: Table) -> list[str]:
     found = [
-        f"{after.cell_name(key, column)} changes by more than {LARGE_CHANGE:.0%}, from {figure(old, 7)} to {figure(new, 7)}."
+        f"{after.cell_name(key, column)} changes by more than {LARGE_CHANGE:.0%}, "
+        f"from {figure(old, 7)} to {figure(new, 7)}."
         for key, column, new in after.cells()
         if abs(new - (old := before.rows[key][column])) > LARGE_CHANGE * abs(old) + 1e-12
     ]
     if after.rises_with_height and after.rows != before.rows:
         for (low_key, low), (high_key, high) in pairwise(after.rows.items()):
             found += [
-                f"{after.cell_name(high_key, column)} falls with height, from {figure(low[column], 7)} to {figure(value, 7)}."
+                f"{after.cell_name(high_key, column)} falls with height, "
+                f"from {figure(low[column], 7)} to {figure(value, 7)}."
                 for column, value in high.items()
                 if low_key[:-1] == high_key[:-1] and value < low[column]
             ]

@@ -42,7 +42,7 @@ class InvitationAdmin(admin.ModelAdmin[Invitation]):
             None,
             {
                 "fields": ["email", "authority"],
-                "description": "Choose an authority to invite an officer. Leave it empty to invite a new installer company.",
+                "description": "Choose an authority to invite an officer, or none to invite a new company.",
             },
         )
     ]

@@ -43,7 +43,7 @@ def _read(name: str, content: bytes) -> Found:
 
 
 class ImportForm(Form):
-    files = UploadsField(
+    uploads = UploadsField(
         MOST_BYTES,
         _read,
         accept=".pan,.csv,.tsv,.txt,.xlsx",

@@ -77,7 +77,7 @@ def import_modules(request: HttpRequest) -> HttpResponse:
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     if not form.is_valid():
         return render(request, "form_page.html", {"form": form, "title": "Import modules", "button": "Preview"})
-    files = form.cleaned_data["files"]
+    files = form.cleaned_data["uploads"]
     PendingImport.objects.filter(created_at__lt=timezone.now() - timedelta(days=1)).delete()
     pending = PendingImport.objects.create(
         company_id=company_id,

@@ -13,7 +13,8 @@ from calcs.files.numbers import NumberError, parse_quantity
 
 class Form(forms.Form):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
 
 
 class QuantityField(forms.CharField):

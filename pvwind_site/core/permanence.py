@@ -42,5 +42,6 @@ def install_triggers() -> None:
         for table, condition in _permanent_tables():
             for event in _EVENTS:
                 cursor.execute(
-                    f"CREATE TRIGGER {table}_no_{event} BEFORE {event} ON {table} FOR EACH ROW WHEN ({condition}) {action}"
+                    f"CREATE TRIGGER {table}_no_{event} BEFORE {event} ON {table} "
+                    f"FOR EACH ROW WHEN ({condition}) {action}"
                 )

@@ -51,5 +51,6 @@ class EditionAdmin(_ForTableEditors, admin.ModelAdmin[Edition]):
 
 @admin.register(EditionEvent)
 class EditionEventAdmin(_ForTableEditors, admin.ModelAdmin[EditionEvent]):
-    list_display = fields = ["at", "who", "what"]
+    list_display = ["at", "who", "what"]
+    fields = ["at", "who", "what"]
     search_fields = ["who", "what"]

@@ -72,7 +72,7 @@ def moved_verdicts(projects: Sequence[Project]) -> dict[int, str]:
         for key, version, verdict, number in rows.values_list(
             "project", "project_version", "verdict_after", "run__edition__number"
         )
-        if number > by_key[key].edition
+        if number and number > by_key[key].edition
     }
 
 

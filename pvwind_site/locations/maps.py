@@ -9,11 +9,12 @@ from django.utils.safestring import SafeString
 
 from calcs.geometry import rings
 from pvwind_site.core import svg
-from pvwind_site.locations.coast import coast
+from pvwind_site.locations.coast import coast, distance_to_shore_m
 from pvwind_site.locations.hills import Profile
 from pvwind_site.locations.wind_map import contours
 
 _SEA, _LAND = "#dcebf3", "#fbfaf6"
+_GRID_STEP_M = 10_000
 Position = tuple[float, float]
 
 
@@ -79,14 +80,23 @@ def uk_map(site: Position | None) -> SafeString:
 
 
 def close_up(middle: Position, *, marked: bool) -> SafeString:
-    """Forty kilometres across around a site; three times that where the site has still to be found."""
-    size, scale = 300, 40_000 / 300 * (1 if marked else 3)
-    view = _View(middle[0] - size / 2 * scale, middle[1] + size / 2 * scale, scale, size, size)
-    bar = 10_000 / scale
-    ruler = svg.path(f"M12 {size - 17}v5h{bar:.1f}v-5", svg.INK) + svg.text(
-        12 + bar / 2, size - 20, "10 km", font_size=11
+    """Wide enough to show the nearest shore, and wider still while the site has yet to be found."""
+    size, across = 300, max(30_000 if marked else 140_000, 2.6 * distance_to_shore_m(*middle))
+    view = _View(middle[0] - across / 2, middle[1] + across / 2, across / size, size, size)
+    step = _GRID_STEP_M / view.metres_per_unit
+    first_x, first_y = (
+        -view.west % _GRID_STEP_M / view.metres_per_unit,
+        view.north % _GRID_STEP_M / view.metres_per_unit,
     )
-    return view.picture("Close-up of the coast around the site", [view.land(), ruler], middle if marked else None)
+    lines = "".join(
+        f"M{first_x + n * step:.1f} 0V{size}M0 {first_y + n * step:.1f}H{size}" for n in range(int(size / step) + 1)
+    )
+    parts = [
+        view.land(),
+        svg.path(lines, svg.LINE, stroke_width=0.3),
+        svg.text(6, size - 8, "10 km squares", "start", font_size=12),
+    ]
+    return view.picture("Close-up of the coast around the site", parts, middle if marked else None)
 
 
 def profile_drawing(profile: Profile) -> SafeString:

@@ -53,9 +53,10 @@ def find_place(text: str) -> Place:
         half = len(digits) // 2
         name = f"{reference[1]} {digits[:half]} {digits[half:]}"
         try:
-            return Place(name, *map(int, osgb.parse_grid(name)), "Grid reference")
+            easting, northing = osgb.parse_grid(name)
         except osgb.gridder.Error:
             raise PlaceError(f"{name} is not on the National Grid.") from None
+        return Place(name, int(easting), int(northing), "Grid reference")
     if metres := _METRES.fullmatch(tidy):
         return Place(f"{metres[1]}, {metres[2]}", int(metres[1]), int(metres[2]), "National Grid coordinates")
     if degrees := _DEGREES.fullmatch(tidy):

@@ -33,7 +33,7 @@ class Ground:
     def __init__(self, easting: float, northing: float, reach_m: float = CELL_M) -> None:
         keys = {tile_key(easting + dx, northing + dy) for dx in (-reach_m, reach_m) for dy in (-reach_m, reach_m)}
         tiles = TerrainTile.objects.filter(key__in=keys).values_list("key", "heights")
-        self._tiles = {key: _unpack(packed) for key, packed in tiles}
+        self._tiles = {key: _unpack(bytes(packed)) for key, packed in tiles}
 
     def height(self, easting: float, northing: float) -> float | None:
         """Bilinear between cell centres. At the edge of the data, the point's own cell stands alone."""

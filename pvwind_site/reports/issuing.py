@@ -18,7 +18,7 @@ from pvwind_site.reports.models import HEAVY, Revision, new_token
 from pvwind_site.reports.pdf import DECLARATION, Cover, Issue, report_pdf
 from pvwind_site.reports.presentation import Presentation
 
-CHANGED = "The project or the coefficient tables have changed since you opened this page. Check the result, then declare again."
+CHANGED = "The project or the tables have changed since you opened this page. Check the result, then declare again."
 
 
 class IssueError(Exception):

@@ -24,6 +24,7 @@ DECLARATION = (
     "best of my knowledge, the hardware figures come from the sources named, and I have read the assumptions and "
     "the list of what was not checked."
 )
+PDF_OPTIONS: dict[str, Any] = {"pdf_variant": "pdf/a-3a", "pdf_tags": True}
 _PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
 # Pango's font map may not be shared between threads.
 _ONE_AT_A_TIME = threading.Lock()
@@ -106,7 +107,7 @@ def report_pdf(job: Presentation, cover: Cover) -> bytes:
                 relationship="Supplement",
             )
         )
-    options = {"pdf_variant": "pdf/a-3a", "pdf_tags": True, "attachments": attachments}
+    options = PDF_OPTIONS | {"attachments": attachments}
     with _ONE_AT_A_TIME:
         return bytes(_lay_out(html, **options).write_pdf(**options))
 

@@ -22,7 +22,7 @@ def standings(projects: Sequence[Project]) -> dict[int, str]:
         .order_by("number", "submissions__id")
         .values_list("project", "pk", "number", "withdrawal", "submissions__status")
     )
-    latest = {project: rest for project, *rest in rows}
+    latest = {row[0]: row[1:] for row in rows}
     failing = failing_revisions([pk for pk, *_ in latest.values()])
     found = {}
     for project, (pk, number, withdrawal, status) in latest.items():

@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from calcs.design import FieldError
 from calcs.design.paths import is_within, put, value_at
-from pvwind_site.projects.wizard.questions import Ask
+from pvwind_site.projects.wizard.questions import Ask, html_name
 from pvwind_site.projects.wizard.route import Stop
 
 Texts = dict[str, str]
@@ -27,6 +27,8 @@ def stored_value(stop: Stop, ask: Ask) -> Any:
     if ask.read:
         return ask.read(stop.project.arrays[stop.index])
     value = value_at(stop.project.draft, stop.design_path(ask.path))
+    if value is None and any(value_at(stop.project.draft, stop.design_path(path)) for path in ask.needed_with):
+        return ask.spec.default  # An uploaded design file has left it to the default.
     return ask.default if value is None else value
 
 
@@ -60,6 +62,9 @@ def read(stop: Stop, texts: Texts) -> Reading:
         if not all(when.name in reading.values and reading.values[when.name] in when.answers for when in conditions):
             continue
         text, stored = texts[ask.name], stored_value(stop, ask)
+        if not text and any(reading.values.get(html_name(path)) for path in ask.needed_with):
+            reading.errors[ask.name] = "Choose an answer."
+            continue
         # A value that was only shown, perhaps rounded in another unit, stays exactly as it is.
         if stored is not None and text and text == ask.as_typed(stored, units):
             reading.values[ask.name] = stored
@@ -73,7 +78,7 @@ def read(stop: Stop, texts: Texts) -> Reading:
 
 def written(stop: Stop, reading: Reading) -> dict[str, Any]:
     """A copy of the draft with these answers in it."""
-    draft = copy.deepcopy(stop.project.draft)
+    draft: dict[str, Any] = copy.deepcopy(stop.project.draft)
     for ask, _ in stop.asks:
         if (ask.model or ask.in_design) and (ask.name in reading.values or not ask.keep):
             value = reading.values.get(ask.name)

@@ -28,10 +28,9 @@ def prepare(page: Page, data: QueryDict) -> bool:
 
 def _copy(page: Page, item: Item) -> None:
     kind = KINDS[item.kind]
-    values = {
-        name: item.values.get(name, kind.model.model_fields[name].default if name == "resistance_basis" else None)
-        for name in kind.fields
-    }
+    values = {name: item.values.get(name) for name in kind.fields}
+    if item.kind == "hook":
+        values["as_tested"] = None  # That was confirmed for another hook's certificate.
     if item.kind == "module":
         # The catalogue holds modules upright; keep the way that this array already lies.
         now = page.read()[0].values

@@ -18,7 +18,6 @@ from calcs.units import UnitSystem
 from pvwind_site.core.forms import QuantityField
 
 LATER = "Answer later"
-_NEEDED = {"required": MISSING}
 _DATE_FORMATS = ["%Y-%m-%d", "%d %B %Y", "%d %b %Y"]
 
 
@@ -74,6 +73,8 @@ class Ask:
     # For a field that another step asks too, which must survive when this step does not need it.
     keep: bool = False
     titled_by_label: bool = False
+    # Must be answered once any of these paths is, because its default would err on the unsafe side.
+    needed_with: tuple[str, ...] = ()
     _fields: dict[str, forms.Field] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -101,7 +102,7 @@ class Ask:
     @cached_property
     def options(self) -> dict[Any, str] | None:
         options = self.choices or self.spec.choices
-        if options and not self.is_required and self.default is None and None not in options:
+        if options and not (self.is_required or self.needed_with) and self.default is None and None not in options:
             return options | {None: LATER}
         return options
 
@@ -117,7 +118,7 @@ class Ask:
             "label": self.label or spec.title,
             "help_text": self.hint,
             "required": self.is_required,
-            "error_messages": _NEEDED,
+            "error_messages": {"required": "Choose an answer." if self.options else MISSING},
         }
         if self.options:
             by_token = {encoded(choice): choice for choice in self.options}
@@ -126,7 +127,7 @@ class Ask:
                 coerce=by_token.get,
                 empty_value=None,
                 widget=forms.RadioSelect,
-                **common | {"error_messages": {"required": "Choose an answer."}},
+                **common,
             )
         if spec.kind in ("number", "integer"):
             return QuantityField(

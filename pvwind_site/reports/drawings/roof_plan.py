@@ -97,6 +97,9 @@ def roof_plan(
             x, y = frame.point(array.layout.left_mm, array.layout.bottom_mm + array.layout.depth_mm)
             drawn += svg.text(x, y - 4, array.result.name[:30], "start", font_size=11)
         parts.append(_movable(frame, array.layout, drawn) if live and number == focus else drawn)
+    # The zones' boundaries are drawn again on top, so that it shows where a module crosses one.
+    boundaries = frame.rings(ring for zone in zones[1:] for ring in zone.rings)
+    parts.append(svg.path(boundaries, svg.AMBER, stroke_width=0.8, stroke_dasharray="2 2", pointer_events="none"))
     parts += _dimensions(frame, layout, length, slope, units)
 
     key = _key(arrays, zones, zone_fills, module_fills, units)

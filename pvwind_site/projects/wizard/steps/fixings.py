@@ -41,10 +41,13 @@ def _hardware(situation: Situation, noun: str, condition: When | None = None) ->
     ]
     if situation.method.uk:
         asks.append(
-            _fixing(
-                "resistance_basis",
+            Ask(
+                Fixings,
+                "array.fixings.resistance_basis",
                 "What kind of figures are these?",
                 "A characteristic figure is divided by a safety factor here; a design one is not.",
+                required=False,
+                needed_with=tuple(f"array.fixings.{direction}_resistance_n" for direction in directions),
             )
         )
     support = "a rafter at least as wide" if noun == "hook" else "a support at least as strong"
@@ -211,7 +214,7 @@ def _stands(situation: Situation) -> list[Section]:
         ),
     ]
     if situation.method.uk:
-        hint = "The two report the same tests and disagree. The Digest alone can ask for under half the ballast that TNO does."
+        hint = "They report the same tests and disagree. The Digest can ask for under half the ballast that TNO does."
         found.append(Section("Which publication", [Ask(FlatStand, "array.coefficients", hint=hint)], folded=True))
     return found
 

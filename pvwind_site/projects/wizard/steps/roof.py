@@ -76,7 +76,8 @@ def _uk_structure(*, flat: bool) -> list[Section]:
         Ask(RoofStructure, "roof_structure.covering", sketches="covering"),
         _ask(
             "covering_kpa",
-            hint="The maker's figure often decides a truss check; without it the heaviest of the type is used. 51 kg/m² is 0.5 kN/m².",
+            hint="The maker's figure often decides a truss check; without it the "
+            "heaviest of the type is used. 51 kg/m² is 0.5 kN/m².",
         ),
     ]
     weights = [

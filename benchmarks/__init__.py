@@ -1,0 +1,1 @@
+"""What `scripts/benchmark` measures. Each figure is a ratio of two timings from the same run."""

@@ -1,0 +1,52 @@
+"""Usage: scripts/benchmark [engine] [pages] [installers]. With no names, all of them."""
+
+import os
+import sys
+from collections.abc import Iterable
+
+import django
+
+from benchmarks.installers import work_together
+from benchmarks.server import serving
+from benchmarks.timing import Ratio
+
+_INSTALLERS, _SECONDS = 20, 30
+
+
+def _report(*groups: Iterable[Ratio]) -> bool:
+    holding = True
+    for ratio in (ratio for group in groups for ratio in group):
+        print(ratio, flush=True)
+        holding &= ratio.holds
+    return holding
+
+
+def _installers_at_once(name: str, environment: dict[str, str]) -> bool:
+    with serving(environment) as server:
+        tally = work_together(server.port, _INSTALLERS, _SECONDS)
+    print(
+        f"{_INSTALLERS} installers on {name}: {tally.jobs} jobs issued, {len(tally.errors)} errors, {tally.lost} lost",
+        *tally.errors[:3],
+    )
+    return not (tally.errors or tally.lost)
+
+
+def main(chosen: list[str]) -> bool:
+    django.setup()
+    from benchmarks import engine, pages  # noqa: PLC0415  They need Django to be set up.
+    from pvwind_site.core.database import migrate  # noqa: PLC0415
+
+    migrate()
+    outcomes = []
+    if "engine" in chosen:
+        outcomes.append(_report(engine.calculation(), engine.report(), engine.site_data_memory()))
+    if "pages" in chosen:
+        with serving(os.environ) as server:
+            outcomes.append(_report(pages.quick_requests(server.port), pages.long_lists(server.port)))
+    if "installers" in chosen:
+        outcomes.append(_installers_at_once("PostgreSQL", dict(os.environ)))
+        outcomes.append(_installers_at_once("SQLite", os.environ | {"DATABASE_URL": ""}))
+    return all(outcomes)
+
+
+sys.exit(0 if main(sys.argv[1:] or ["engine", "pages", "installers"]) else 1)

@@ -1,0 +1,95 @@
+"""The calculation and the report, in this process."""
+
+import subprocess
+import sys
+import tracemalloc
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from django.template.loader import render_to_string
+from weasyprint import HTML
+
+from benchmarks.timing import Ratio, medians
+from calcs.calculate import calculate
+from calcs.design import Design, parse_design
+from calcs.examples import examples
+from calcs.tables import shipped_tables
+from pvwind_site.projects.models import Project
+from pvwind_site.reports.pdf import PDF_OPTIONS, Cover, report_html, report_pdf
+from pvwind_site.reports.presentation import Presentation
+
+_MEMORY_PROBE = """
+import django, resource
+django.setup()
+import pvwind_site.urls
+from calcs.tables import shipped_tables
+from pvwind_site.locations import look_up, maps
+def resident():
+    return int(open("/proc/self/statm").read().split()[1]) * resource.getpagesize() / 1e6
+tables, before = shipped_tables(), resident()
+for place in ("BN1 1AA", "ZE1 0AA", "54.6, -5.93"):
+    site = look_up.look_up(place, tables).place
+    maps.uk_map(None), maps.close_up((site.easting, site.northing), marked=True)
+print(resident() - before)
+"""
+
+
+def house_data(rows: int = 2, columns: int = 10, shift_mm: float = 0) -> dict[str, Any]:
+    """The example house, with a roof to suit the array. A new shift gives a hook design that no cache has seen."""
+    design = examples()["house"].design
+    design["building"] |= {"length_m": columns * 1.154 + 2.5, "width_m": rows * 2.86 + 3.5, "height_m": 8}
+    design["arrays"][0] |= {"rows": rows, "columns": columns, "left_mm": 1000 + shift_mm}
+    design["arrays"][0]["rails"]["max_overhang_mm"] = 600
+    design["arrays"][0]["fixings"] |= {"uplift_resistance_n": 2600, "down_resistance_n": 2600}
+    return design
+
+
+def _house(rows: int = 2, columns: int = 10, shift_mm: float = 0) -> Design:
+    return parse_design(house_data(rows, columns, shift_mm))
+
+
+def _job(design: Design) -> Presentation:
+    return Presentation(design, calculate(design, shipped_tables()))
+
+
+def calculation() -> Iterator[Ratio]:
+    tables, job, designs = shipped_tables(), _job(_house()), [_house(shift_mm=5 * n) for n in range(101)]
+    context = {"project": Project(pk=1), "units": job.units, "csrf_token": "-"}
+    calculating, rendering = medians(
+        100,
+        lambda n: calculate(designs[n], tables),
+        lambda _: render_to_string("projects/result.html", context | {"job": Presentation(job.design, job.result)}),
+    )
+    yield Ratio("20-module calculation with hook design / its result page", calculating, rendering, 1)
+
+    sizes = [(2, 10), (8, 25), (25, 80), (80, 250)]
+    times, peaks = [], []
+    for rows, columns in sizes:
+        times += medians(7, lambda n, size=(rows, columns): calculate(_house(*size, 7 * n), tables))  # type: ignore[misc]
+        tracemalloc.start()
+        calculate(_house(rows, columns, 3), tables)
+        peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)
+        tracemalloc.stop()
+    for smaller, larger in pairwise(range(len(sizes))):
+        counts = " / ".join(f"{sizes[n][0] * sizes[n][1]:,}" for n in (larger, smaller))
+        yield Ratio(f"Time, {counts} modules", times[larger], times[smaller], 12)
+        yield Ratio(f"Memory, {counts} modules", peaks[larger], peaks[smaller], 12, "MB")
+
+
+def report() -> Iterator[Ratio]:
+    house, large = _house(), _house(20, 50)
+    html = report_html(_job(house), Cover())
+    ours, bare, thousand = medians(
+        9,
+        lambda _: report_pdf(_job(house), Cover()),
+        lambda _: HTML(string=html).write_pdf(**PDF_OPTIONS),
+        lambda _: report_pdf(_job(large), Cover()),
+    )
+    yield Ratio("House report / WeasyPrint alone on the same HTML", ours, bare, 1.2)
+    yield Ratio("1,000-module report / house report", thousand, ours, 1.5)
+
+
+def site_data_memory() -> Iterator[Ratio]:
+    added = float(subprocess.run([sys.executable, "-c", _MEMORY_PROBE], capture_output=True, check=True).stdout)
+    yield Ratio("Memory that the site data adds to a worker / 60 MB", added, 60, 1, "MB")
