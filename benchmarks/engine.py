@@ -53,6 +53,10 @@ def _job(design: Design) -> Presentation:
     return Presentation(design, calculate(design, shipped_tables()))
 
 
+def _time_to_calculate(rows: int, columns: int) -> float:
+    return medians(7, lambda n: calculate(_house(rows, columns, 7 * n), shipped_tables()))[0]
+
+
 def calculation() -> Iterator[Ratio]:
     tables, job, designs = shipped_tables(), _job(_house()), [_house(shift_mm=5 * n) for n in range(101)]
     context = {"project": Project(pk=1), "units": job.units, "csrf_token": "-"}
@@ -66,7 +70,7 @@ def calculation() -> Iterator[Ratio]:
     sizes = [(2, 10), (8, 25), (25, 80), (80, 250)]
     times, peaks = [], []
     for rows, columns in sizes:
-        times += medians(7, lambda n, size=(rows, columns): calculate(_house(*size, 7 * n), tables))  # type: ignore[misc]
+        times.append(_time_to_calculate(rows, columns))
         tracemalloc.start()
         calculate(_house(rows, columns, 3), tables)
         peaks.append(tracemalloc.get_traced_memory()[1] / 1e6)

@@ -94,6 +94,10 @@ def _queries(user: User, path: str) -> int:
     return len(queries)
 
 
+def _time_to_list(browser: Browser, path: str) -> float:
+    return medians(100, lambda _: _ok(browser.get(path), b"Example job"))[0]
+
+
 def long_lists(port: int) -> Iterator[Ratio]:
     """The short lists are timed in a database that holds nothing else, and again once it is full."""
     installer, at_desk = _signed_in(port, "lister", company=Company.objects.create(name="Example company"))
@@ -105,9 +109,7 @@ def long_lists(port: int) -> Iterator[Ratio]:
         _fill(installer, authority, count)
         with connection.cursor() as cursor:
             cursor.execute("VACUUM ANALYZE")
-        times.append(
-            [medians(100, lambda _, page=page: _ok(page[1].get(page[2]), b"Example job"))[0] for page in pages.values()]
-        )  # type: ignore[misc]
+        times.append([_time_to_list(browser, path) for _, browser, path in pages.values()])
         queries.append([_queries(user, path) for user, _, path in pages.values()])
     for number, title in enumerate(pages):
         yield Ratio(f"{title}, 100,000 / 100 rows", times[1][number], times[0][number], 2)

@@ -20,7 +20,7 @@ class Ratio:
     def __str__(self) -> str:
         figures = f"{self.measured:.4g} {self.unit} against {self.against:.4g}"
         verdict = "holds" if self.holds else "MISSED"
-        return f"{self.title:62} {self.measured / self.against:6.2f}  at most {self.most:<4g} {verdict:6} {figures}"
+        return f"{self.title:58} {self.measured / self.against:5.2f}  at most {self.most:<3g} {verdict:6} {figures}"
 
 
 def medians(rounds: int, *actions: Callable[[int], object]) -> list[float]:

@@ -5,7 +5,7 @@ from typing import Any
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
-from calcs.loads import Loads, wind_loads, with_tested_coefficients, zone_areas
+from calcs.loads import Loads, wind_loads, with_tested_coefficients
 from calcs.result import ArrayResult, ModuleLoad, ZoneLoad
 from calcs.structure import ballast, equal_share, rails
 from calcs.structure.capacity import capacity_checks, hold_down_check, mcs_allowances
@@ -15,6 +15,7 @@ from calcs.structure.holding import Holding
 from calcs.structure.module_rating import clamp_check, count_parts, module_checks
 from calcs.structure.snow import RoofSnow, roof_snow
 from calcs.terms import Term
+from calcs.zone_areas import zone_areas
 
 
 def calculate_array(case: Case[Any]) -> ArrayResult:
@@ -42,7 +43,9 @@ def calculate_array(case: Case[Any]) -> ArrayResult:
         case, structural, snow, max((zone.placed_kg for zone in holding.ballast.values()), default=0)
     )
     load = roof_load(case, actions)
-    checks |= capacity_checks(case, actions, holding.concentration) | {"hold_down": hold_down_check(case, load)}
+    checks |= capacity_checks(case, actions, holding.concentration) | {
+        "hold_down": hold_down_check(case, actions, holding.concentration)
+    }
     load.remarks += mcs_allowances(case, actions)
     for name, check in checks.items():
         if check.status == "refer":

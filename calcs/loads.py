@@ -2,21 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
-import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from calcs.case import Case
 from calcs.coefficients.zones import Direction, Zone, Zoning
 from calcs.design.arrays import BaseArray
-from calcs.geometry import OVERLAP_MM, Cell, rings
-from calcs.result import Ring, ZoneArea
-from calcs.terms import Term, greatest, least, total
+from calcs.geometry import Cell
+from calcs.terms import Term, greatest, least
 
 WORDS: dict[Direction, str] = {"uplift": "uplift", "down": "downward"}
-_SUBSCRIPTS: dict[Direction, str] = {"uplift": "up", "down": "down"}
+SUBSCRIPTS: dict[Direction, str] = {"uplift": "up", "down": "down"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +71,15 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
         return replace(zone, uplift=Term(values.uplift), down=Term(values.down), clause="Tested", cautions=())
 
     sheltered = zoning.sheltered and (swap(zoning.sheltered[0]), zoning.sheltered[1])
-    return replace(zoning, zones=[swap(zone) for zone in zoning.zones], sheltered=sheltered)
+    clamps = zoning.clamps and replace(zoning.clamps, zones=[swap(zone) for zone in zoning.clamps.zones])
+    zones = [swap(zone) for zone in zoning.zones]
+    if zoning.attachments and any(
+        new.uplift.value < old.uplift.value or new.down.value > old.down.value
+        for old, new in zip(zoning.zones, zones, strict=True)
+    ):
+        text = "The tested coefficients are worse than the code's, and the attachments and roof are checked with the code's."
+        case.work.note("refer", "tested-attachments", text)
+    return replace(zoning, zones=zones, sheltered=sheltered, clamps=clamps)
 
 
 def wind_loads(case: Case[BaseArray], zoning: Zoning, on: str = "") -> Loads:
@@ -89,7 +93,7 @@ def wind_loads(case: Case[BaseArray], zoning: Zoning, on: str = "") -> Loads:
         return effects[zone, direction]
 
     for touched, cells in _cells_by_zones(case, zoning).items():
-        key = touched[0], _worst_first(touched, "uplift")[0], _worst_first(touched, "down")[0]
+        key = touched[0], worst_first(touched, "uplift")[0], worst_first(touched, "down")[0]
         if key not in groups:
             groups[key] = Load(key[0], effect(key[1], "uplift"), effect(key[2], "down"), [])
         groups[key].cells.extend(cells)
@@ -100,17 +104,17 @@ def wind_loads(case: Case[BaseArray], zoning: Zoning, on: str = "") -> Loads:
     return Loads(zoning, loads, {cell: load for load in loads for cell in load.cells})
 
 
-def _worst_first(zones: Sequence[Zone], direction: Direction) -> list[Zone]:
+def worst_first(zones: Sequence[Zone], direction: Direction) -> list[Zone]:
     sign = 1 if direction == "uplift" else -1
     return sorted(zones, key=lambda zone: sign * zone.coefficient(direction).value)
 
 
-def _in_naming_order(zoning: Zoning) -> Sequence[Zone]:
-    return _worst_first(zoning.zones, "uplift") if zoning.name_by_uplift else zoning.zones
+def in_naming_order(zoning: Zoning) -> Sequence[Zone]:
+    return worst_first(zoning.zones, "uplift") if zoning.name_by_uplift else zoning.zones
 
 
 def _cells_by_zones(case: Case[BaseArray], zoning: Zoning) -> dict[tuple[Zone, ...], list[Cell]]:
-    zones, placement = _in_naming_order(zoning), case.placement
+    zones, placement = in_naming_order(zoning), case.placement
     touches = [shapely.intersects(zone.region, placement.boxes).tolist() for zone in zones]
     by_touches: dict[tuple[bool, ...], list[Cell]] = {}
     for cell, flags in zip(placement.cells, zip(*touches, strict=True), strict=True):
@@ -127,11 +131,7 @@ def _cells_by_zones(case: Case[BaseArray], zoning: Zoning) -> dict[tuple[Zone, .
     return {touched: cells for touched, cells in found.items() if cells}
 
 
-def _net(zoning: Zoning, coefficient: Term, direction: Direction) -> Term:
-    return zoning.net(coefficient, direction) if zoning.net else coefficient
-
-
-def _pressure(case: Case[BaseArray], zoning: Zoning, coefficient: Term, direction: Direction) -> Term:
+def pressure_of(case: Case[BaseArray], zoning: Zoning, coefficient: Term, direction: Direction) -> Term:
     pressure = case.pressure * coefficient
     if zoning.least_pressure is None:
         return pressure
@@ -144,88 +144,17 @@ def _effect(case: Case[BaseArray], zoning: Zoning, zone: Zone, direction: Direct
     # Some classes have no downward coefficient, and four lines of zeros would only confuse.
     absent = direction == "down" and zoning.turns_on_batten and not zone.down.value
     work = case.work.scratch() if absent else case.work
-    words, sub = WORDS[direction], _SUBSCRIPTS[direction]
+    words, sub = WORDS[direction], SUBSCRIPTS[direction]
     where = f"zone {zone.label}" + (f", for {on}" if on else "")
     meaning = f"{words.capitalize()} coefficient, {where}"
     coefficient = work.step(zoning.symbol, meaning, zone.coefficient(direction), "", zone.clause)
     if zoning.net:
         meaning = f"Net {words} coefficient, {where}"
         coefficient = work.step("C_net", meaning, zoning.net(coefficient, direction), "", zoning.net_clause)
-    pressure = _pressure(case, zoning, coefficient, direction)
+    pressure = pressure_of(case, zoning, coefficient, direction)
     level = case.method.unfactored
     pressure = work.step(f"p_{sub}", f"{level} {words} pressure, {where}", pressure, "Pa", "Size factor of 1")
     force = work.step(
         f"F_{sub}", f"{level} {words} force on one module, {where}", pressure * zoning.area, "N", "Statics"
     )
     return Effect(zone, coefficient, pressure, force)
-
-
-@lru_cache(maxsize=256)
-def _without_overlaps(regions: tuple[BaseGeometry, ...]) -> tuple[BaseGeometry, ...]:
-    """Each region, less those before it."""
-    parts = [region - shapely.union_all(regions[:index]) for index, region in enumerate(regions)]
-    shapely.prepare(parts)
-    return tuple(parts)
-
-
-@lru_cache(maxsize=256)
-def _outlines(regions: tuple[BaseGeometry, ...]) -> list[list[Ring]]:
-    return [rings(part) for part in _without_overlaps(regions)]
-
-
-def zone_areas(zoning: Zoning) -> list[ZoneArea]:
-    zones = _in_naming_order(zoning)
-    return [
-        ZoneArea(zone.label, _net(zoning, zone.uplift, "uplift").value, outline)
-        for zone, outline in zip(zones, _outlines(tuple(zone.region for zone in zones)), strict=True)
-        if outline
-    ]
-
-
-def area_weighted_pressure(case: Case[BaseArray], loads: Loads, direction: Direction) -> Term:
-    """The worst module's pressure, when one that straddles zones takes each in proportion."""
-    zoning, placement = loads.zoning, case.placement
-    zones = _worst_first(zoning.zones, direction)
-    parts = _without_overlaps(tuple(zone.region for zone in zones))
-    layout = placement.layout
-    footprint = layout.module_width_mm * layout.module_depth_mm
-
-    def shares(index: int) -> list[tuple[Zone, float]]:
-        cell = placement.cells[index]
-        if zoning.sheltered and loads.of_cell[cell].zone is zoning.sheltered[0]:
-            return [(zoning.sheltered[0], 1)]
-        x, y = layout.corner(*cell)
-        areas = shapely.area(shapely.clip_by_rect(parts, x, y, x + layout.module_width_mm, y + layout.module_depth_mm))
-        counted = [(zone, area) for zone, area in zip(zones, areas.tolist(), strict=True) if area > OVERLAP_MM]
-        # A module may overhang the face by the tolerance, so its shares need not quite sum to its footprint.
-        whole = min(footprint, sum(area for _, area in counted))
-        return [(zone, area / whole) for zone, area in counted]
-
-    # Every module that lies within one part has the same mean, so one of them speaks for the rest.
-    straddling = np.ones(len(placement.cells), dtype=bool)
-    sheltered = zoning.sheltered[1] if zoning.sheltered else frozenset()
-    samples: dict[tuple[int, bool], int] = {}
-    for number, part in enumerate(parts):
-        within = shapely.covers(part, placement.boxes)
-        straddling &= ~within
-        samples |= {(number, placement.cells[index] in sheltered): index for index in np.flatnonzero(within).tolist()}
-    candidates = [shares(index) for index in [*samples.values(), *np.flatnonzero(straddling).tolist()]]
-
-    nets = {
-        zone: _net(zoning, zone.coefficient(direction), direction).value
-        for shares_ in candidates
-        for zone, _ in shares_
-    }
-    worst = max(candidates, key=lambda candidate: abs(sum(nets[zone] * share for zone, share in candidate)))
-    if len(worst) > 1:
-        case.work.note(
-            "assumption",
-            "area-weighted",
-            "For its own rating alone, a module that straddles zones takes their area-weighted coefficient. "
-            "This is an interpretation.",
-        )
-    mean = total([Term(share, f"share_{n}") * Term(nets[zone], f"C_{n}") for n, (zone, share) in enumerate(worst, 1)])
-    meaning = f"{case.method.unfactored} {WORDS[direction]} pressure on the worst module, by area in "
-    meaning += ", ".join(zone.label for zone, _ in worst)
-    pressure = _pressure(case, zoning, mean, direction)
-    return case.work.step(f"p_{_SUBSCRIPTS[direction]},mean", meaning, pressure, "Pa", "Interpretation")

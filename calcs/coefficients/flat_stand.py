@@ -89,11 +89,13 @@ def _zone(case: Case[FlatStand], choice: str, name: str, region: BaseGeometry) -
             "same tests, which is worse than Digest 489. The Digest's values alone may be unsafe."
         )
         cautions.append(("warning", "tno-is-worse", text))
-    wall = (
-        (Term(worst_of_tno("wall_pressure"), "c_push"), Term(-worst_of_tno("wall_suction"), "c_pull"))
-        if stand.enclosed
-        else None
-    )
+    wall = None
+    if stand.enclosed:  # A parapet is given no credit on the rear wall.
+        push, pull = (
+            max(abs(row[column + parapet]) for row in situations for parapet in ("", "_parapet"))
+            for column in ("wall_pressure", "wall_suction")
+        )
+        wall = Term(push, "c_push"), Term(pull, "c_pull")
     return Zone(
         name,
         region,

@@ -65,6 +65,10 @@ class Zoning:
     clamps: "Zoning | None" = None
     checks: dict[str, Check] = field(default_factory=dict)
 
+    def net_value(self, zone: Zone, direction: Direction) -> float:
+        coefficient = zone.coefficient(direction)
+        return (self.net(coefficient, direction) if self.net else coefficient).value
+
 
 def module_area(case: Case[BaseArray]) -> Term:
     module = case.array.module

@@ -107,7 +107,10 @@ def _candidates(
         yield (
             "every-rafter",
             "Put hooks on every rafter",
-            {"fixings.loads_every_rafter": True, "fixings.hook_spacing_mm": None},
+            {
+                "fixings.loads_every_rafter": True,
+                "fixings.hook_spacing_mm": design.roof_structure and design.roof_structure.rafters.spacing_mm,
+            },
         )
     if isinstance(array, FlatStand):
         yield from _stand_changes(array, units)
@@ -154,13 +157,18 @@ def _to_clear(start: float, size: float, low: float, high: float) -> list[float]
 
 
 def _stand_changes(stand: FlatStand, units: UnitSystem) -> Iterator[tuple[str, str, Changes]]:
-    yield "enclosure", "Use open stands" if stand.enclosed else "Use enclosed stands", {"enclosed": not stand.enclosed}
-    closer = round(stand.depth_mm + (stand.row_pitch_mm - stand.depth_mm) / 2, -1)
-    yield (
-        "closer-rows",
-        f"Close the rows to a pitch of {units.show(closer, 'mm')} (check shading)",
-        {"row_pitch_mm": closer},
-    )
+    if stand.tested_coefficients is None:  # A test holds only for the stand and spacing that were tested.
+        yield (
+            "enclosure",
+            "Use open stands" if stand.enclosed else "Use enclosed stands",
+            {"enclosed": not stand.enclosed},
+        )
+        closer = round(stand.depth_mm + (stand.row_pitch_mm - stand.depth_mm) / 2, -1)
+        yield (
+            "closer-rows",
+            f"Close the rows to a pitch of {units.show(closer, 'mm')} (check shading)",
+            {"row_pitch_mm": closer},
+        )
     if stand.ballast is None:
         return
     if stand.ballast.provided_kg is not None:

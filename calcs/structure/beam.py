@@ -6,6 +6,7 @@ Any consistent units will do. A positive load gives positive reactions, and supp
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -37,7 +38,7 @@ def _pieces(load: LineLoad, start: float, end: float) -> Iterator[tuple[float, f
         index += 1
 
 
-def simple_span(load: LineLoad, start: float, end: float) -> Span:
+def _simple_span(load: LineLoad, start: float, end: float) -> Span:
     length = end - start
     force = first = second = third = 0.0
     for a, b, intensity in _pieces(load, start, end):
@@ -63,35 +64,45 @@ def right_overhang(load: LineLoad, support: float) -> tuple[float, float]:
     return sum(w * (b - a) for a, b, w in pieces), sum(w * (b - a) * (a + b) / 2 for a, b, w in pieces)
 
 
-def solve(load: LineLoad, supports: Sequence[float]) -> Solution:
-    lengths = [right - left for left, right in pairwise(supports)]
-    spans = [simple_span(load, left, right) for left, right in pairwise(supports)]
-    (left_force, left_moment), (right_force, right_moment) = (
-        left_overhang(load, supports[0]),
-        right_overhang(load, supports[-1]),
-    )
+class Beam:
+    """A load, to be tried on many sets of supports. The spans that they have in common are worked out once."""
 
-    # Forward sweep: each support's moment as constant − carry × the next one's.
-    sweep = [(left_moment, 0.0)]
-    for (before, after), (left, right) in zip(pairwise(lengths), pairwise(spans), strict=True):
-        constant, carry = sweep[-1]
-        stiffness = 2 * (before + after) - carry * before
-        sweep.append(((left.right_term + right.left_term - constant * before) / stiffness, after / stiffness))
-    moments = [right_moment]
-    for constant, carry in reversed(sweep):
-        moments.append(constant - carry * moments[-1])
-    moments.reverse()
+    def __init__(self, load: LineLoad) -> None:
+        self.load = load
+        self.heaviest = max(abs(piece[2]) for piece in load)
+        self.span = cache(partial(_simple_span, load))
 
-    reactions = [0.0] * len(supports)
-    reactions[0], reactions[-1] = left_force, right_force
-    largest = max(map(abs, moments))
-    for index, (length, span) in enumerate(zip(lengths, spans, strict=True)):
-        transfer = (moments[index] - moments[index + 1]) / length
-        shear = span.left_reaction + transfer
-        reactions[index] += shear
-        reactions[index + 1] += span.right_reaction - transfer
-        largest = max(largest, _largest_in_span(load, supports[index], supports[index + 1], -moments[index], shear))
-    return Solution(reactions, largest)
+    def solve(self, supports: Sequence[float]) -> Solution:
+        lengths = [right - left for left, right in pairwise(supports)]
+        spans = [self.span(left, right) for left, right in pairwise(supports)]
+        left_force, left_moment = left_overhang(self.load, supports[0])
+        right_force, right_moment = right_overhang(self.load, supports[-1])
+
+        # Forward sweep: each support's moment as constant − carry × the next one's.
+        sweep = [(left_moment, 0.0)]
+        for (before, after), (left, right) in zip(pairwise(lengths), pairwise(spans), strict=True):
+            constant, carry = sweep[-1]
+            stiffness = 2 * (before + after) - carry * before
+            sweep.append(((left.right_term + right.left_term - constant * before) / stiffness, after / stiffness))
+        moments = [right_moment]
+        for constant, carry in reversed(sweep):
+            moments.append(constant - carry * moments[-1])
+        moments.reverse()
+
+        reactions = [0.0] * len(supports)
+        reactions[0], reactions[-1] = left_force, right_force
+        largest = max(map(abs, moments))
+        lightest = min(0.0, *(piece[2] for piece in self.load))
+        for index, (length, span) in enumerate(zip(lengths, spans, strict=True)):
+            transfer = (moments[index] - moments[index + 1]) / length
+            shear = span.left_reaction + transfer
+            reactions[index] += shear
+            reactions[index + 1] += span.right_reaction - transfer
+            # Sagging cannot exceed wL²/8 less the smaller end moment, so most spans need no closer look.
+            if lightest or self.heaviest * length**2 / 8 - min(moments[index], moments[index + 1]) > largest:
+                within = _largest_in_span(self.load, supports[index], supports[index + 1], -moments[index], shear)
+                largest = max(largest, within)
+        return Solution(reactions, largest)
 
 
 def _largest_in_span(load: LineLoad, start: float, end: float, sagging: float, shear: float) -> float:

@@ -2,7 +2,7 @@
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
-from calcs.result import Check, Need, RoofLoad
+from calcs.result import Check, Need
 from calcs.structure import snow
 from calcs.structure.checks import compare, lacking
 from calcs.structure.combinations import DEAD_LOAD_NEED, RoofActions
@@ -15,13 +15,15 @@ from calcs.terms import Term, cos, greatest, interpolate
 def capacity_checks(case: Case[BaseArray], actions: RoofActions, planned: Term | None) -> dict[str, Check]:
     """`planned` is the hook plan's concentration of load on one rafter, if there is a plan."""
     construction = case.roof.construction
+    if construction == "unknown":
+        return {
+            "roof_capacity": Check("Roof capacity", "refer", remark="The roof's construction cannot be checked here.")
+        }
     if not case.method.uk or construction in ("flat-deck", "steel-or-concrete"):
         return {"roof_capacity": _spare_capacity(case, actions)}
     if construction is None:
         need = Need("roof_structure.construction", "the roof's construction")
         return {"roof_capacity": Check("Roof capacity", "incomplete", needs=[need])}
-    if construction == "unknown":
-        return {"roof_capacity": Check("Roof capacity", "refer", remark="This construction cannot be checked here.")}
 
     k, needs = _concentration(case, planned)
     needs += lacking((actions.dead, DEAD_LOAD_NEED), (actions.snow, snow.NEED))
@@ -35,7 +37,9 @@ def _concentration(case: Case[BaseArray], planned: Term | None) -> tuple[Term | 
     rails = getattr(case.array, "rails", None)
     if planned is not None:
         return planned, []
-    if isinstance(case.array, Integrated | Tile) or (fixings.loads_every_rafter and not rails):
+    # Staggered hooks load trusses alike, but still put a whole span's load on one point of a cut rafter.
+    alike = fixings.loads_every_rafter and not rails and case.roof.construction != "cut-rafters"
+    if isinstance(case.array, Integrated | Tile) or alike:
         return Term(1, "k"), []
     needs = lacking((spacing, Need("roof_structure.rafters.spacing_mm", "the rafter spacing")))
     if rails:
@@ -74,7 +78,7 @@ def _truss(case: Case[BaseArray], actions: RoofActions, k: Term | None, needs: l
 
 def _spare_capacity(case: Case[BaseArray], actions: RoofActions) -> Check:
     spare, title = case.roof.spare_capacity, "Spare capacity of the roof"
-    added = actions.pv
+    added = actions.pv_where_it_bears
     if actions.snow and actions.snow.on_array.value > actions.snow.on_bare_roof.value:
         added = added + (actions.snow.on_array - actions.snow.on_bare_roof) * cos(case.pitch)
     added = case.work.step("g_added", "Characteristic load that the array adds", added, KPA, "Statics")
@@ -91,22 +95,35 @@ def _spare_capacity(case: Case[BaseArray], actions: RoofActions) -> Check:
     return compare(title, added, capacity, "Lighten the array or spread it out, or have the roof strengthened.", needs)
 
 
-def hold_down_check(case: Case[BaseArray], load: RoofLoad) -> Check:
-    title = "Roof held down"
-    if "uplift" not in load.combinations:
+def hold_down_check(case: Case[BaseArray], actions: RoofActions, planned: Term | None) -> Check:
+    title, dead, factors = "Roof held down", actions.dead, actions.factors
+    if dead is None:
         need = DEAD_LOAD_NEED
         if case.design.building.roof == "flat" or not case.method.uk:
             need = Need("roof_structure.dead_load_kpa", "the weight of the roof")
         return Check(title, "incomplete", needs=[need])
-    net = max(0.0, -load.combinations["uplift"])
-    if not net:
-        return Check(title, "pass", net, unit=KPA, remark="The roof's weight outweighs the uplift.")
-    if case.roof.held_down:
+    k, needs = _concentration(case.on_scratch(), planned)
+    if case.roof.construction not in ("trussed-rafters", "cut-rafters"):
+        needs = []
+    k = k or Term(1, "k")
+    weight = k * actions.pv
+    # Where the array replaces a covering of unknown weight, none of the old roof's weight can be counted on.
+    if dead.covering or not isinstance(case.array, Integrated | Tile):
+        weight = dead.light_under_array + weight
+    lift = greatest(0, factors.wind * k * abs(actions.wind_up) - factors.relieving * weight * cos(case.pitch))
+    net = case.work.step("U_net", "Design net uplift where the array is fixed", lift, KPA, factors.clause).value
+    if net and case.roof.held_down:
         return Check(
             title, "pass", net, unit=KPA, remark="The survey confirms clips or straps; their strength is not checked."
         )
-    remark = "Wind uplift exceeds the roof's weight, and the survey does not confirm that clips or straps hold it down."
-    return Check(title, "refer", net, unit=KPA, remark=remark)
+    if net:
+        remark = (
+            "Wind uplift exceeds the roof's weight, and the survey does not confirm that clips or straps hold it down."
+        )
+        return Check(title, "refer", net, unit=KPA, remark=remark)
+    if needs and not case.roof.held_down:
+        return Check(title, "incomplete", net, unit=KPA, needs=needs)
+    return Check(title, "pass", net, unit=KPA, remark="The roof's weight outweighs the uplift.")
 
 
 def mcs_allowances(case: Case[BaseArray], actions: RoofActions) -> list[str]:

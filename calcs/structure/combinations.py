@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from calcs.case import Case, Factors
 from calcs.coefficients import integrated
+from calcs.design import DesignError
 from calcs.design.arrays import BaseArray, FlatStand, Integrated, Tile
 from calcs.loads import Loads, wind_loads
 from calcs.result import Need, RoofLoad
@@ -42,6 +43,7 @@ class RoofActions:
 
     factors: Factors
     pv: Term
+    pv_where_it_bears: Term
     wind_up: Term
     wind_down: Term
     dead: DeadLoad | None
@@ -55,7 +57,9 @@ def roof_actions(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None, bal
     up, down = loads.worst_uplift.pressure.to(KPA), loads.worst_down.pressure.to(KPA)
     weight, dead = case.weight.to("kN"), _dead_load(case)
     if isinstance(array, FlatStand):
-        # A single row has no pitch to speak of, but its weight cannot bear on less than its own depth.
+        work.note(
+            "unchecked", "local-bearing", "The stands' load is spread evenly; the deck under each foot is not checked."
+        )
         pitch = metres(max(array.row_pitch_mm, array.depth_mm), "pitch")
         bay = work.step(
             "A_bay", "Roof area under one stand", metres(array.module.width_mm, "w") * pitch, "m²", "Geometry"
@@ -69,24 +73,37 @@ def roof_actions(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None, bal
                 "kN"
             )
     pv = work.step("g_pv", "Characteristic weight of the PV on the roof", weight / area, KPA, "Statics")
+    bearing = pv
+    if isinstance(array, FlatStand) and array.rows == 1:
+        # One row has no neighbour to share the roof with, so a wide pitch must not thin out its load.
+        base = metres(array.module.width_mm, "w") * metres(
+            min(max(array.base_mm, array.depth_mm), 1000 * pitch.value), "B"
+        )
+        bearing = work.step("g_base", "Characteristic weight under a single row's base", weight / base, KPA, "Statics")
     if isinstance(array, Tile) and case.method.uk and loads.zoning.turns_on_batten and dead is not None:
         down = _tile_downward(case, loads, pv, dead) or down
 
     if not case.method.uk:
-        return RoofActions(case.factors, pv, up, down, dead, snow, None, None)
+        return RoofActions(case.factors, pv, bearing, up, down, dead, snow, None, None)
     table, with_pv = work.table("imposed-load"), work.table("imposed-load-with-pv")
     today = work.step(
         "q_k", "Imposed load without PV, on plan", interpolate(case.pitch, table.series()), KPA, table.source
     )
     imposed = work.step("q_k,pv", "Imposed load with PV, on plan", least(today, with_pv["greatest_kpa"]), KPA, AD_541)
-    return RoofActions(eurocode_factors(work, case.design, "en1990"), pv, up, down, dead, snow, today, imposed)
+    return RoofActions(eurocode_factors(work, case.design, "en1990"), pv, bearing, up, down, dead, snow, today, imposed)
 
 
 def _tile_downward(case: Case[BaseArray], loads: Loads, pv: Term, dead: DeadLoad) -> Term | None:
     """Tiles heavier than the covering, or than one that is not known, press on the roof as integrated modules do."""
     if dead.covering and pv.value <= dead.covering[0]:
         return None
-    zoning = integrated.uk_zoning(case, loads.zoning.area)
+    try:
+        zoning = integrated.uk_zoning(case, loads.zoning.area)
+    except DesignError as error:
+        case.work.note(
+            "refer", "heavy-tiles", f"The downward wind on these heavy tiles is not known. {error.errors[0].message}"
+        )
+        return None
     worst = wind_loads(case.on_scratch(), zoning).worst_down
     meaning = f"Characteristic downward pressure on heavy tiles, as integrated modules in zone {worst.zone.label}"
     pressure = case.pressure * worst.coefficient
@@ -106,7 +123,7 @@ def _dead_load(case: Case[BaseArray]) -> DeadLoad | None:
         parts = {"The whole roof, as entered": roof.dead_load_kpa}
         light = heavy = Term(roof.dead_load_kpa, "g_roof", KPA)
     elif covering and case.design.building.roof != "flat":
-        rest = {"Battens, underlay and rafters": work.table("truss-loads")["under_covering_kpa"]}
+        rest = {"Battens, underlay and rafters": work.table("roof-timbers")["under_covering_kpa"]}
         rest |= {"Lining and insulation": roof.lining_kpa} if roof.lining_kpa else {}
         parts = {"Covering" if covering[0] == covering[1] else "Covering, at its lightest": covering[0]} | rest
         others = [

@@ -15,7 +15,7 @@ def hold(case: Case[BaseArray], forces: ModuleForces) -> Holding:
     array, fixings = case.array, fixings_of(case)
     needs = lacking((fixings.per_module, case.need("fixings.per_module", "the number of fixings for each module")))
     in_two_lines = isinstance(array, FlatStand) or (isinstance(array, AboveRoof) and array.tilt_deg > 0)
-    if isinstance(array, Tile):
+    if isinstance(array, Tile) and forces.loads.zoning.turns_on_batten:
         totals = {"uplift": _tile_pull(case, array, forces)}
         if totals["uplift"] is None:
             needs.append(case.need("fixing_lever_mm", "the distance from the batten to the fixing"))
@@ -45,8 +45,6 @@ def hold(case: Case[BaseArray], forces: ModuleForces) -> Holding:
 def _tile_pull(case: Case[BaseArray], tile: Tile, forces: ModuleForces) -> Term | None:
     """The force that a tile's fixings must supply between them."""
     effect, factors = forces.loads.worst_uplift, case.factors
-    if not forces.loads.zoning.turns_on_batten:
-        return forces.uplift(effect)
     height, hang = metres(tile.module.height_mm, "l"), metres(tile.hang_mm, "hang")
     wind_lever = height - hang - (height - metres(tile.headlap_mm, "headlap")) / 2
     moment = factors.wind * abs(effect.force) * wind_lever

@@ -19,16 +19,22 @@ class RunLayout:
     def hook_count(self, per_row: int) -> int:
         return len(self.odd_rails) * (per_row - per_row // 2) + len(self.even_rails) * (per_row // 2)
 
-    def concentration(self, per_row: int, spacing: float) -> float:
-        """Hook spacing over rafter spacing, or 1 where staggered rails load every rafter alike."""
+    def concentration(self, run: Run, per_row: int, spacing: float, *, trusses: bool) -> float:
+        """The width of array that the worst rafter carries, in rafter spacings."""
+        lines = self.odd_rails, self.even_rails
+        widest = max(spacing, *map(largest_span, lines))
+        if not trusses:
+            # A rafter is checked as a beam, so a hook's load counts where it lands, an overhang's included.
+            ends = [(hooks[0] + hooks[1]) / 2 - run.start for hooks in lines]
+            ends += [run.end - (hooks[-1] + hooks[-2]) / 2 for hooks in lines]
+            return max(widest, *ends) / spacing
         carried: defaultdict[float, float] = defaultdict(float)
-        for hooks, rails in ((self.odd_rails, per_row - per_row // 2), (self.even_rails, per_row // 2)):
+        for hooks, rails in zip(lines, (per_row - per_row // 2, per_row // 2), strict=True):
             for left, right in pairwise(hooks):
                 for hook in (left, right):
                     carried[hook] += (right - left) / 2 * rails / per_row
-        if self.odd_rails != self.even_rails and max(carried.values()) <= spacing * (1 + 1e-6):
-            return 1
-        return max(1, largest_span(self.odd_rails) / spacing, largest_span(self.even_rails) / spacing)
+        staggered_evenly = self.odd_rails != self.even_rails and max(carried.values()) <= spacing * (1 + 1e-6)
+        return 1 if staggered_evenly else widest / spacing
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,7 @@ class Designer:
     limits: Limits
     per_row: int
     spacing: float
+    trusses: bool
     # Whether the roof takes the array at this concentration.
     roof_accepts: Callable[[float], bool]
 
@@ -44,13 +51,13 @@ class Designer:
         fewest = self._fewest(run, rafters, self.limits)
         if fewest is None:
             return RunLayout(rafters, rafters)
-        if self._suits_roof(fewest) or not self.roof_accepts(1):
+        if self._suits_roof(run, fewest) or not self.roof_accepts(1):
             return fewest
-        spread = [layout for layout in self._wider_spreads(run, rafters, fewest) if self._suits_roof(layout)]
+        spread = [layout for layout in self._wider_spreads(run, rafters, fewest) if self._suits_roof(run, layout)]
         return min(spread, key=lambda layout: layout.hook_count(self.per_row), default=fewest)
 
-    def _suits_roof(self, layout: RunLayout) -> bool:
-        return self.roof_accepts(layout.concentration(self.per_row, self.spacing))
+    def _suits_roof(self, run: Run, layout: RunLayout) -> bool:
+        return self.roof_accepts(layout.concentration(run, self.per_row, self.spacing, trusses=self.trusses))
 
     def _fewest(self, run: Run, rafters: tuple[float, ...], limits: Limits) -> RunLayout | None:
         hooks = run.fewest(rafters, limits)

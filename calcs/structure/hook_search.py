@@ -9,12 +9,11 @@ most promising layouts at each stage, which keeps the time in proportion to its 
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
-from calcs.structure.beam import LineLoad, Span, left_overhang, right_overhang, simple_span
+from calcs.structure.beam import Beam, left_overhang, right_overhang
 
 # Indexes into the rail's rafters.
 Hooks: TypeAlias = tuple[int, ...]
@@ -28,7 +27,7 @@ _SLACK = 1e-7
 class Demand(NamedTuple):
     """A load case, with the reactions and the moment that it must keep within."""
 
-    load: LineLoad
+    beam: Beam
     least_reaction: float
     greatest_reaction: float
     greatest_moment: float
@@ -76,7 +75,6 @@ def fewest_hooks(rail: Rail, passes: Callable[[Hooks], bool]) -> Hooks | None:
 class _Search:
     def __init__(self, rail: Rail, passes: Callable[[Hooks], bool]) -> None:
         self.rail, self.passes = rail, passes
-        self.spans = cache(self._spans)
         spacing = min((b - a for a, b in pairwise(rail.rafters)), default=1)
         self.reach = int((rail.max_span + _SLACK) / spacing)
         self.first_end = next(
@@ -85,17 +83,12 @@ class _Search:
         # No support moment can exceed the larger of wL²/4 in a span and wL²/2 in an overhang.
         lever = max(rail.max_span**2 / 4, rail.max_overhang**2 / 2)
         self.moment_bounds = [
-            min(demand.greatest_moment, lever * max(abs(piece[2]) for piece in demand.load)) * (1 + _SLACK) + _SLACK
-            for demand in rail.demands
+            min(demand.greatest_moment, lever * demand.beam.heaviest) * (1 + _SLACK) + _SLACK for demand in rail.demands
         ]
         self.at_least = max(
-            ceil(sum(w * (b - a) for a, b, w in demand.load) / demand.greatest_reaction - _SLACK)
+            ceil(sum(w * (b - a) for a, b, w in demand.beam.load) / demand.greatest_reaction - _SLACK)
             for demand in rail.demands
         )
-
-    def _spans(self, left: int, right: int) -> list[Span]:
-        rafters = self.rail.rafters
-        return [simple_span(demand.load, rafters[left], rafters[right]) for demand in self.rail.demands]
 
     def run(self, most: int, width: tuple[int, int] | None) -> Hooks | None:
         if most < self.at_least or self.first_end == len(self.rail.rafters):
@@ -119,7 +112,7 @@ class _Search:
         for index, x in enumerate(self.rail.rafters):
             if x - self.rail.start > self.rail.max_overhang + _SLACK:
                 return
-            overhangs = [left_overhang(demand.load, x) for demand in self.rail.demands]
+            overhangs = [left_overhang(demand.beam.load, x) for demand in self.rail.demands]
             if all(abs(moment) <= bound for (_, moment), bound in zip(overhangs, self.moment_bounds, strict=True)):
                 yield _Partial(
                     index, None, 0, 0, 0, [(moment, force, moment, moment, 0) for force, moment in overhangs]
@@ -134,9 +127,10 @@ class _Search:
             gain = partial.gain + 1 / length
             fall = gain * carry + 1 / length
             cases = []
-            for (a, p, low, high, term), span, demand, bound in zip(
-                partial.cases, self.spans(here, hook), self.rail.demands, self.moment_bounds, strict=False
+            for (a, p, low, high, term), demand, bound in zip(
+                partial.cases, self.rail.demands, self.moment_bounds, strict=False
             ):
+                span = demand.beam.span(rafters[here], rafters[hook])
                 if before:
                     a = (term + span.left_term - a * before) / stiffness  # noqa: PLW2901
                     low, high = (a - high) / carry, (a - low) / carry  # noqa: PLW2901
@@ -157,7 +151,7 @@ class _Search:
             return None
         reactions = []
         for (_, p, low, high, _), demand in zip(partial.cases, self.rail.demands, strict=True):
-            force, moment = right_overhang(demand.load, self.rail.rafters[partial.hook])
+            force, moment = right_overhang(demand.beam.load, self.rail.rafters[partial.hook])
             reactions.append(p + partial.gain * moment + force)
             within = demand.least_reaction - _SLACK <= reactions[-1] <= demand.greatest_reaction + _SLACK
             if not (within and low - _SLACK <= moment <= high + _SLACK):

@@ -1,8 +1,8 @@
 """The module itself, and the clamps that grip it."""
 
 from calcs.case import Case
-from calcs.design.arrays import AboveRoof, BaseArray, Tile
-from calcs.loads import Loads, area_weighted_pressure, wind_loads
+from calcs.design.arrays import AboveRoof, BaseArray
+from calcs.loads import Loads, wind_loads
 from calcs.result import Check, Need, Quantities
 from calcs.structure import frames
 from calcs.structure.checks import compare, lacking
@@ -11,6 +11,7 @@ from calcs.structure.forces import ModuleForces
 from calcs.structure.rails import rail_share
 from calcs.structure.snow import NEED, RoofSnow
 from calcs.terms import Term, cos, greatest
+from calcs.zone_areas import MeanPressures
 
 _REMEDY = "Use a module with a higher test load for this clamping, or move the array out of the worst zone."
 
@@ -18,18 +19,19 @@ _REMEDY = "Use a module with a higher test load for this clamping, or move the a
 def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> dict[str, Check]:
     module = case.array.module
     need = case.need("module.test_load_pa", "the module's test load")
-    uplift = area_weighted_pressure(case, loads, "uplift")
+    pressures = MeanPressures(case, loads)
+    uplift = pressures.worst("uplift")
     rating = _rating(case, module.test_load_pa, "uplift")
     checks = {
         "module_uplift": compare(
             "Module in uplift", Term(-uplift.value, unit="Pa"), rating, _REMEDY, lacking((rating, need))
         )
     }
-    if not isinstance(case.array, Tile):
+    if not loads.zoning.turns_on_batten:
         rating = _rating(case, module.down_test_load_pa, "downward") or rating
         needs: list[Need] = lacking((rating, need), (snow, NEED))
         checks["module_down"] = compare(
-            "Module under downward load", _downward(case, loads, snow), rating, _REMEDY, needs
+            "Module under downward load", _downward(case, pressures.worst("down"), snow), rating, _REMEDY, needs
         )
     return checks
 
@@ -43,8 +45,7 @@ def _rating(case: Case[BaseArray], test_load_pa: float | None, words: str) -> Te
     return case.work.step("p_rated", f"Design rating of the module, {words}", rating, "Pa", table.source)
 
 
-def _downward(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> Term:
-    wind = area_weighted_pressure(case, loads, "down")
+def _downward(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
     if snow is None or not snow.on_array.value:
         return wind
     normal = cos(case.pitch) ** 2

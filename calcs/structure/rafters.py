@@ -34,6 +34,10 @@ def rafter_checks(case: Case[BaseArray], actions: RoofActions, k: Term | None, n
     needs = needs + lacking(
         *((getattr(timber, name), Need(f"roof_structure.rafters.{name}", text)) for name, text in _WANTED.items())
     )
+    if timber.plasterboard and case.roof.dead_load_kpa is None:
+        needs += lacking(
+            (case.roof.lining_kpa, Need("roof_structure.lining_kpa", "the weight of the plasterboard lining"))
+        )
     if not (
         timber.spacing_mm and timber.width_mm and timber.depth_mm and timber.span_m and timber.grade and dead and k
     ):

@@ -4,12 +4,12 @@ Lengths are millimetres from the array's left edge, and forces are newtons.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from math import inf
 
 from calcs.result import HookLine
-from calcs.structure import beam
+from calcs.structure.beam import Beam, LineLoad
 from calcs.structure.checks import TOLERANCE
 from calcs.structure.hook_search import Demand, Hooks, Rail, fewest_hooks
 
@@ -40,24 +40,34 @@ def compression(line: HookLine) -> list[float]:
     return [max(down, -up) for up, down in zip(line.uplift_n, line.down_n, strict=True)]
 
 
-@dataclass(frozen=True)
 class Run:
-    start: float
-    end: float
-    uplift: beam.LineLoad
-    downward: tuple[beam.LineLoad, ...]
-    down_slope: beam.LineLoad
-    _solved: dict[tuple[float, ...], HookLine] = field(default_factory=dict, compare=False)
+    """Load cases that differ only in size, as all do within one zone, share a beam and are scaled from it."""
+
+    def __init__(self, uplift: LineLoad, downward: Sequence[LineLoad], down_slope: LineLoad) -> None:
+        self.start, self.end = uplift[0][0], uplift[-1][1]
+        self._beams: dict[LineLoad, Beam] = {}
+        self._uplift, self._down_slope = self._scaled(uplift), self._scaled(down_slope)
+        self._downward = [self._scaled(load) for load in downward]
+        self._solved: dict[tuple[float, ...], HookLine] = {}
+
+    def _scaled(self, load: LineLoad) -> tuple[Beam, float]:
+        size = max((piece[2] for piece in load), key=abs)
+        shape = tuple((start, end, intensity / size if size else 1.0) for start, end, intensity in load)
+        if shape not in self._beams:
+            self._beams[shape] = Beam(shape)
+        return self._beams[shape], size
 
     def forces(self, hooks_at: Sequence[float]) -> HookLine:
         key = tuple(hooks_at)
         if key not in self._solved:
-            up, *downs = (beam.solve(load, key) for load in (self.uplift, *self.downward))
-            down = [max(reactions) for reactions in zip(*(solution.reactions for solution in downs), strict=True)]
-            moment = max(solution.largest_moment for solution in (up, *downs)) / 1000
-            self._solved[key] = HookLine(
-                list(key), up.reactions, down, beam.solve(self.down_slope, key).reactions, moment
+            solutions = {beam: beam.solve(key) for beam in self._beams.values()}
+            up, shear, *downs = (
+                [size * reaction for reaction in solutions[beam].reactions]
+                for beam, size in (self._uplift, self._down_slope, *self._downward)
             )
+            moment = max(abs(size) * solutions[beam].largest_moment for beam, size in (self._uplift, *self._downward))
+            down = [max(reactions) for reactions in zip(*downs, strict=True)]
+            self._solved[key] = HookLine(list(key), up, down, shear, moment / 1000)
         return self._solved[key]
 
     def overhang(self, hooks_at: Sequence[float]) -> float:
@@ -99,17 +109,18 @@ class Run:
     def _rail(self, rafters: tuple[float, ...], limits: Limits, scale: float) -> Rail:
         pull, push = min(limits.uplift, limits.screw_uplift) * scale, limits.down * scale
         shear, moment = min(limits.shear, limits.screw_shear) * scale, limits.moment_nm * 1000 * scale
-        demands = [Demand(self.uplift, -push, pull, moment)]
-        # A combination that is nowhere heavier than another will hardly govern, and `passes` still sees it.
-        demands += [
-            Demand(load, -inf, push, moment)
-            for number, load in enumerate(self.downward)
-            if not any(_covers(other, load) and (other != load or n < number) for n, other in enumerate(self.downward))
-        ]
-        heaviest = max(piece[2] for piece in self.down_slope)
-        if 2 * heaviest * (limits.span + limits.overhang) > shear:
-            demands.append(Demand(self.down_slope, -shear, shear, inf))
-        return Rail(self.start, self.end, rafters, tuple(demands), limits.span, limits.overhang)
+        cases = [(*self._uplift, -push, pull, moment), *((*load, -inf, push, moment) for load in self._downward)]
+        # Shear that is nowhere near its limit is left to `passes`, which sees everything.
+        if 2 * self._down_slope[1] * (limits.span + limits.overhang) > shear:
+            cases.append((*self._down_slope, -shear, shear, inf))
+        demands: dict[Beam, Demand] = {}
+        for beam, size, least, most, largest_moment in cases:
+            if size:
+                low, high = sorted((least / size, most / size))
+                known = demands.get(beam, Demand(beam, -inf, inf, inf))
+                low, high = max(known.least_reaction, low), min(known.greatest_reaction, high)
+                demands[beam] = Demand(beam, low, high, min(known.greatest_moment, largest_moment / abs(size)))
+        return Rail(self.start, self.end, rafters, tuple(demands.values()), limits.span, limits.overhang)
 
     def partner(self, hooks: Hooks, rafters: tuple[float, ...], limits: Limits) -> Hooks:
         """A layout for the neighbouring rail with no more hooks, on as few of the same rafters as may be."""
@@ -145,7 +156,3 @@ class Run:
 
 def largest_span(hooks_at: Sequence[float]) -> float:
     return max(right - left for left, right in pairwise(hooks_at))
-
-
-def _covers(heavier: beam.LineLoad, lighter: beam.LineLoad) -> bool:
-    return all(a[2] >= b[2] for a, b in zip(heavier, lighter, strict=True))

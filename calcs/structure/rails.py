@@ -36,7 +36,7 @@ def rail_positions(array: AboveRoof) -> list[float]:
 
 def rail_share(case: Case[AboveRoof]) -> Term:
     height, positions = case.array.module.height_mm, rail_positions(case.array)
-    share = max(beam.solve(((0, height, 1 / height),), positions).reactions)
+    share = max(beam.Beam(((0, height, 1 / height),)).solve(positions).reactions)
     how = f"the module as a uniformly loaded beam on {len(positions)} rails"
     return case.work.solved("r", "Share of a module on its most loaded rail", how, share, "", CLAUSE)
 
@@ -52,7 +52,9 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
         remedy = "A length of rail crosses fewer than two rafters. Move the array sideways, or lengthen that row."
         return _without_a_plan(case, forces, Check("Hook plan", "fail", remark=remedy))
     else:
-        designer = Designer(_limits(case, rails), rails.per_row, case.roof.rafters.spacing_mm or 0, roof_accepts)
+        designer = Designer(
+            _limits(case, rails), rails.per_row, case.roof.rafters.spacing_mm or 0, _on_trusses(case), roof_accepts
+        )
         layouts = {run: designer.design(run, _within(run, rafters)) for run in runs}
 
     results = [_row(number, row, layouts) for number, row in rows.items()]
@@ -61,8 +63,9 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
         run.overhang(hooks) for run, layout in layouts.items() for hooks in (layout.odd_rails, layout.even_rails)
     )
     checks = _hook_checks(case, results, forces) | _rail_checks(case, rails, results, span, overhang, forces)
-    if rails.hooks_at_mm is not None and rafters:
-        checks["hooks_on_rafters"] = _on_rafters(case, rails.hooks_at_mm, rafters)
+    has_rafters = case.design.building.roof != "flat" and case.roof.construction != "steel-or-concrete"
+    if rails.hooks_at_mm is not None and (has_rafters or rafters):
+        checks["hooks_on_rafters"] = _on_rafters(case, rails, rails.hooks_at_mm)
 
     hooks = sum(layouts[run].hook_count(rails.per_row) for row in rows.values() for run in row)
     length_mm = sum(run.end - run.start for row in rows.values() for run in row) * rails.per_row
@@ -78,10 +81,13 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
     return Holding(instruction, checks, quantities, results, plan, concentration=_concentration(case, rails, layouts))
 
 
+def _rafter_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
+    first = case.need("rails.first_rafter_mm", "the position of the first rafter")
+    return lacking((case.roof.rafters.spacing_mm, _SPACING), (rails.first_rafter_mm, first))
+
+
 def _design_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
-    return lacking(
-        (case.roof.rafters.spacing_mm, _SPACING),
-        (rails.first_rafter_mm, case.need("rails.first_rafter_mm", "the position of the first rafter")),
+    return _rafter_needs(case, rails) + lacking(
         (
             fixings_of(case).uplift_resistance_n,
             case.need("fixings.uplift_resistance_n", "the hook's uplift resistance"),
@@ -144,7 +150,7 @@ def _runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[
                 tuple((x, x + layout.module_width_mm, w) for x, w in zip(starts, values, strict=True))
                 for values in by_case
             )
-            known[first, loads] = Run(starts[0], up[-1][1], up, tuple(downs), slope)
+            known[first, loads] = Run(up, downs, slope)
         return known[first, loads]
 
     rows: dict[int, list[Run]] = {}
@@ -255,21 +261,35 @@ def _rail_checks(
     }
 
 
-def _on_rafters(case: Case[AboveRoof], hooks: tuple[float, ...], rafters: tuple[float, ...]) -> Check:
-    spacing = case.roof.rafters.spacing_mm or inf
+def _on_rafters(case: Case[AboveRoof], rails: Rails, hooks: tuple[float, ...]) -> Check:
+    title, spacing = "Hooks on rafters", case.roof.rafters.spacing_mm
+    if spacing is None or rails.first_rafter_mm is None:
+        return Check(title, "incomplete", needs=_rafter_needs(case, rails))
     for hook in hooks:
-        offset = (hook - rafters[0]) % spacing
-        if min(offset, spacing - offset) > _ON_RAFTER_MM:
-            return Check(
-                "Hooks on rafters", "fail", remark=f"The hook at {case.work.show(hook, 'mm')} is not over a rafter."
-            )
-    return Check("Hooks on rafters", "pass", remark="Every hook is over a rafter.")
+        from_the_first = case.placement.layout.left_mm + hook - rails.first_rafter_mm
+        if abs(from_the_first - max(round(from_the_first / spacing), 0) * spacing) > _ON_RAFTER_MM:
+            return Check(title, "fail", remark=f"The hook at {case.work.show(hook, 'mm')} is not over a rafter.")
+    return Check(title, "pass", remark="Every hook is over a rafter.")
+
+
+def _on_trusses(case: Case[AboveRoof]) -> bool:
+    return case.roof.construction == "trussed-rafters"
 
 
 def _concentration(case: Case[AboveRoof], rails: Rails, layouts: dict[Run, RunLayout]) -> Term | None:
     spacing = case.roof.rafters.spacing_mm
     if spacing is None:
         return None
-    k = max(layout.concentration(rails.per_row, spacing) for layout in layouts.values())
-    how = "the hooks load every rafter alike" if k == 1 else "largest hook spacing over rafter spacing"
+    k = round(
+        max(
+            layout.concentration(run, rails.per_row, spacing, trusses=_on_trusses(case))
+            for run, layout in layouts.items()
+        ),
+        9,
+    )
+    how = (
+        "the hooks load every rafter alike"
+        if k == 1
+        else "the widest strip that one hook carries, over the rafter spacing"
+    )
     return case.work.solved("k", "Rafters' worth of the array on one rafter", how, k, "", "Hook plan")

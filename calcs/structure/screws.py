@@ -79,6 +79,8 @@ def _assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
     if _tested_rafter_is_wider(case, fixings):
         text = "the screws' details, or an assembly tested on a rafter as narrow as these"
         return Check(title, "incomplete", needs=[case.need("fixings.as_tested", text)])
+    if fixings.as_tested and fixings.tested_rafter_width_mm and not case.roof.rafters.width_mm and _can_calculate(case):
+        return Check(title, "incomplete", needs=[Need("roof_structure.rafters.width_mm", "the rafter width")])
     if fixings.as_tested:
         remark = "The installer confirms the same screws as the certificate's test, into a support at least as large."
         return Check(title, "pass", remark=remark)

@@ -32,6 +32,10 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
             work.note(
                 "override", "given-snow", f"The ground snow load of {work.show(snow.ground_kpa, KPA)} was entered."
             )
+        dutch = getattr(setting.wind, "annex", "") == "nl" and work.table("nl-ground-snow")["ground_kpa"]
+        if snow.ground_kpa < dutch:
+            text = f"The ground snow load of {work.show(snow.ground_kpa, KPA)} is under the Dutch annex's {dutch:g}."
+            work.note("override", "given-snow", text)
         if snow.ground_kpa and not method.eurocodes:
             work.note(
                 "refer",

@@ -16,7 +16,7 @@ _DISTRESS = {
 
 def survey_check(work: Working, setting: Setting, method: Method) -> Check:
     roof = setting.roof_structure or RoofStructure()
-    snowless = setting.snow is not None and setting.snow.ground_kpa == 0
+    snowless = not method.uk and setting.snow is not None and setting.snow.ground_kpa == 0
     wanted = {"condition": "the roof's condition", "altered": "whether the roof has been altered"}
     if not snowless:
         wanted["traps_snow"] = "whether anything could trap snow"

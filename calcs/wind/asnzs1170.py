@@ -65,6 +65,13 @@ def _note_referrals(work: Working, setting: Setting, wind: Asnzs1170, h: Term) -
             f"Above {high:g} m, sites in New Zealand and Tasmania take an elevation factor that is not applied. "
             "This site is not confirmed to be elsewhere.",
         )
+    if wind.return_period_years < (usual := work.table("asnzs-rules")["usual_return_period_years"]):
+        work.note(
+            "override",
+            "short-return-period",
+            f"The ultimate wind has a return period of {wind.return_period_years:g} years, in place of the usual "
+            f"{usual:g}. No load factor makes up for a shorter one.",
+        )
     if wind.shielding < 1:
         work.note("override", "shielding", f"A shielding multiplier of {wind.shielding:g} was entered.")
 

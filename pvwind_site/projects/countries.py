@@ -14,6 +14,8 @@ class Country:
     classes: tuple[str, ...]
     examples: tuple[str, ...]
     annex: str = ""
+    # Where one snow load holds for the whole country.
+    snow_table: str = ""
 
     @property
     def method(self) -> Method:
@@ -33,7 +35,9 @@ COUNTRIES = {
         _FOUR_CLASSES,
         ("brighton", "carlisle", "flat-roof", "in-roof", "house"),
     ),
-    "nl": Country("The Netherlands", ("eurocode",), (*_FOUR_CLASSES, "add-on"), ("netherlands",), "nl"),
+    "nl": Country(
+        "The Netherlands", ("eurocode",), (*_FOUR_CLASSES, "add-on"), ("netherlands",), "nl", "nl-ground-snow"
+    ),
     "europe": Country(
         "Another Eurocode country (not Ireland)",
         ("eurocode",),

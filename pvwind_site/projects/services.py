@@ -41,6 +41,8 @@ def save(project: Project, user: User) -> None:
 @transaction.atomic
 def start(user: User, country: str, kind: str) -> Project:
     draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind, "arrays": [new_array(kind)]}
+    if snow := COUNTRIES[country].snow_table:
+        draft["snow"] = {"ground_kpa": current_tables()[snow]["ground_kpa"]}
     if kind == "flat-stand":
         draft["building"] = {"roof": "flat"}
     project = Project(company=user.company, country=country, draft=draft, array_keys=[1])

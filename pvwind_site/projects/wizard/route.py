@@ -66,6 +66,7 @@ class Stop:
             frozenset(other["class"] for other in self.project.arrays),
             draft.get("building", {}).get("roof", ""),
             bool(array.get("tilt_deg")),
+            draft.get("roof_structure", {}).get("construction", ""),
         )
         return _sections(self.slug, situation)
 

@@ -28,7 +28,15 @@ def sections(situation: Situation) -> list[Section]:
         )
     if situation.kind == "add-on" and situation.method.uk:
         count.append(_fixing("hook_spacing_mm", "Largest spacing of the fixings along the eaves"))
-    return [Section("", count), _hardware(situation, "fixing")]
+    found = [Section("", count), _hardware(situation, "fixing")]
+    if situation.kind == "tile" and situation.method.uk:
+        asks = [_fixing("down_resistance_n"), _fixing("shear_resistance_n")]
+        found.append(
+            Section(
+                "For a unit too large to count as a tile", asks, "The result says if these are needed.", folded=True
+            )
+        )
+    return found
 
 
 def _hardware(situation: Situation, noun: str, condition: When | None = None) -> Section:
@@ -104,7 +112,9 @@ def _hooks(situation: Situation) -> list[Section]:
         ),
         _fixing("per_module", "Hooks for each module", when=_COUNTED),
     ]
-    if situation.method.uk:
+    if situation.construction == "cut-rafters":
+        first.append(_fixing("hook_spacing_mm", when=_COUNTED))
+    elif situation.method.uk:
         first += [
             _fixing(
                 "loads_every_rafter",

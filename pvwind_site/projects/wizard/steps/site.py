@@ -54,7 +54,7 @@ def _hill() -> Section:
 def _snow(*, uk: bool) -> list[Section]:
     guards = Ask(Snow, "snow.guards", "Will guards stop snow sliding off?")
     if not uk:
-        hint = "From the local code or authority. Enter 0 if there is none."
+        hint = "From the national annex, local code or authority. Enter 0 if there is none."
         return [Section("Snow", [Ask(Snow, "snow.ground_kpa", hint=hint), guards])]
     hint = (
         "From the map in the UK annex to BS EN 1991-1-3. Zone 3 covers most of the South East, the Midlands, lowland "

@@ -13,6 +13,7 @@ class Situation:
     all_kinds: frozenset[str]
     roof: str
     tilted: bool
+    construction: str
 
     @property
     def method(self) -> Method:
