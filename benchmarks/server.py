@@ -73,6 +73,12 @@ class Browser:
         self._headers = dict(headers or {})
         self._cookies = SimpleCookie()
 
+    def on_port(self, port: int) -> "Browser":
+        """The same person, with the same cookies, at another server."""
+        other = Browser(port, self._headers)
+        other._cookies = self._cookies
+        return other
+
     def get(self, path: str) -> Reply:
         return self._send("GET", path, None)
 

@@ -24,7 +24,7 @@ class Ratio:
 
 
 def medians(rounds: int, *actions: Callable[[int], object]) -> list[float]:
-    """Milliseconds. The actions take turns, so that a busy moment slows them alike. Each is given the round's number."""
+    """Milliseconds. The actions take turns, so a busy moment slows them alike. Each gets the round's number."""
     times: list[list[float]] = [[] for _ in actions]
     gc.collect()
     for number in range(rounds + 1):

@@ -77,7 +77,7 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
         new.uplift.value < old.uplift.value or new.down.value > old.down.value
         for old, new in zip(zoning.zones, zones, strict=True)
     ):
-        text = "The tested coefficients are worse than the code's, and the attachments and roof are checked with the code's."
+        text = "The tested coefficients are worse than the code's, which the attachments and roof still use."
         case.work.note("refer", "tested-attachments", text)
     return replace(zoning, zones=zones, sheltered=sheltered, clamps=clamps)
 

@@ -3,12 +3,11 @@
 from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
 from calcs.result import Check, Need
-from calcs.structure import snow
 from calcs.structure.checks import compare, lacking
 from calcs.structure.combinations import DEAD_LOAD_NEED, RoofActions
 from calcs.structure.fixings import fixings_of
 from calcs.structure.rafters import rafter_checks
-from calcs.structure.snow import KPA
+from calcs.structure.snow import KPA, snow_need
 from calcs.terms import Term, cos, greatest, interpolate
 
 
@@ -26,7 +25,7 @@ def capacity_checks(case: Case[BaseArray], actions: RoofActions, planned: Term |
         return {"roof_capacity": Check("Roof capacity", "incomplete", needs=[need])}
 
     k, needs = _concentration(case, planned)
-    needs += lacking((actions.dead, DEAD_LOAD_NEED), (actions.snow, snow.NEED))
+    needs += lacking((actions.dead, DEAD_LOAD_NEED), (actions.snow, snow_need(case)))
     if construction == "cut-rafters":
         return rafter_checks(case, actions, k, needs)
     return {"truss": _truss(case, actions, k, needs)}
@@ -43,7 +42,7 @@ def _concentration(case: Case[BaseArray], planned: Term | None) -> tuple[Term | 
         return Term(1, "k"), []
     needs = lacking((spacing, Need("roof_structure.rafters.spacing_mm", "the rafter spacing")))
     if rails:
-        return None, needs or [case.need("rails", "a hook plan")]
+        return None, needs or [case.need("rails.first_rafter_mm", "a hook plan")]
     if spacing is None or fixings.hook_spacing_mm is None:
         return None, needs + lacking(
             (fixings.hook_spacing_mm, case.need("fixings.hook_spacing_mm", "the hook spacing"))
@@ -87,9 +86,12 @@ def _spare_capacity(case: Case[BaseArray], actions: RoofActions) -> Check:
         return Check(title, "refer", added.value, unit=KPA, remark=remark)
     load_kpa = spare.load_kpa if spare else None
     needs = lacking(
-        (load_kpa, Need("roof_structure.spare_capacity.load_kpa", "the roof's spare capacity")),
-        (spare and spare.source, Need("roof_structure.spare_capacity.source", "the source of the spare capacity")),
-        (actions.snow, snow.NEED),
+        (load_kpa, Need("roof_structure.spare_capacity.known", "the roof's spare capacity")),
+        (
+            spare.source if spare and load_kpa is not None else True,
+            Need("roof_structure.spare_capacity.source", "the source of the spare capacity"),
+        ),
+        (actions.snow, snow_need(case)),
     )
     capacity = None if load_kpa is None else Term(load_kpa, unit=KPA)
     return compare(title, added, capacity, "Lighten the array or spread it out, or have the roof strengthened.", needs)

@@ -6,8 +6,7 @@ from calcs.case import Case
 from calcs.design.arrays import AddOn, BaseArray
 from calcs.loads import Effect, Loads
 from calcs.result import Need
-from calcs.structure import snow
-from calcs.structure.snow import RoofSnow
+from calcs.structure.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest, sin, tan
 
 
@@ -23,7 +22,7 @@ class ModuleForces:
 
     @property
     def snow_needs(self) -> list[Need]:
-        return [snow.NEED] if self.roof_snow is None else []
+        return [snow_need(self.case)] if self.roof_snow is None else []
 
     @cached_property
     def snow(self) -> Term | None:

@@ -9,7 +9,7 @@ from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import fixings_of
 from calcs.structure.forces import ModuleForces
 from calcs.structure.rails import rail_share
-from calcs.structure.snow import NEED, RoofSnow
+from calcs.structure.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.zone_areas import MeanPressures
 
@@ -29,7 +29,7 @@ def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) ->
     }
     if not loads.zoning.turns_on_batten:
         rating = _rating(case, module.down_test_load_pa, "downward") or rating
-        needs: list[Need] = lacking((rating, need), (snow, NEED))
+        needs: list[Need] = lacking((rating, need), (snow, snow_need(case)))
         checks["module_down"] = compare(
             "Module under downward load", _downward(case, pressures.worst("down"), snow), rating, _REMEDY, needs
         )

@@ -10,7 +10,6 @@ from calcs.terms import Term, greatest, held, interpolate, least, metres, sin
 from calcs.working import Working
 
 KPA = "kN/m²"
-NEED = Need("snow", "the snow load")
 
 
 @dataclass(frozen=True)
@@ -20,6 +19,10 @@ class RoofSnow:
     on_array: Term
     on_bare_roof: Term
     at_parapet: Term | None = None
+
+
+def snow_need(case: Case[BaseArray]) -> Need:
+    return Need("snow.zone" if case.method.uk else "snow.ground_kpa", "the snow load")
 
 
 def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:

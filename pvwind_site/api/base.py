@@ -54,9 +54,13 @@ class _Docs(DocsBase):
         operations = [
             (verb.upper(), path, details) for path, verbs in schema["paths"].items() for verb, details in verbs.items()
         ]
+        shapes = [
+            (name, list(shape.get("properties", {}).items()), shape.get("required", []))
+            for name, shape in schema["components"]["schemas"].items()
+        ]
         context = {
             "operations": operations,
-            "schemas": schema["components"]["schemas"],
+            "shapes": shapes,
             "openapi_url": self.get_openapi_url(api, kwargs),
         }
         return render(request, "api/docs.html", context)

@@ -51,8 +51,7 @@ def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
     steps: dict[str, dict[str, str]] = {}
     for _, _, check in found.all_checks():
         for need in check.needs:
-            field = "snow.zone" if need.field == "snow" else need.field
-            steps.setdefault(stop_for(project, field).title, {})[need.text] = link_to(project, field)
+            steps.setdefault(stop_for(project, need.field).title, {})[need.text] = link_to(project, need.field)
     return steps
 
 

@@ -26,10 +26,14 @@ class Reading:
 def stored_value(stop: Stop, ask: Ask) -> Any:
     if ask.read:
         return ask.read(stop.project.arrays[stop.index])
-    value = value_at(stop.project.draft, stop.design_path(ask.path))
-    if value is None and any(value_at(stop.project.draft, stop.design_path(path)) for path in ask.needed_with):
-        return ask.spec.default  # An uploaded design file has left it to the default.
-    return ask.default if value is None else value
+    draft, path = stop.project.draft, stop.design_path(ask.path)
+    if (value := value_at(draft, path)) is not None:
+        return value
+    # The wizard leaves some defaults for the user to choose, but an uploaded design file has already relied on them.
+    relied_on = [stop.design_path(other) for other in ask.needed_with] or [path.rpartition(".")[0]]
+    if ask.required is not None and stop.is_done and any(value_at(draft, other) for other in relied_on):
+        return ask.spec.default if ask.spec.default != "" else None
+    return ask.default
 
 
 def applicable(stop: Stop) -> list[Ask]:

@@ -149,7 +149,7 @@ def _hooks(situation: Situation) -> list[Section]:
             "The clamps",
             [
                 _fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
-                _fixing("clamp_resistance_n", when=when("array.fixings.clamps_certified", False, None)),
+                _fixing("clamp_resistance_n", hint="Needed if it does not."),
             ],
         ),
     ]

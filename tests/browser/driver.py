@@ -1,0 +1,91 @@
+import re
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+from tests.conftest import PASSWORD
+from tests.site.helpers import pdf_pages
+
+SURVEY = {
+    "Condition of the structure": "Sound",
+    "Has the structure been altered": "No",
+    "Could a dormer": "No",
+    "Is the roof held down": "Yes",
+    "Inspected by": "Example surveyor",
+    "Date of the inspection": "2025-03-02",
+}
+
+
+class Driver:
+    """Uses the pages as a person does: by the words on them."""
+
+    def __init__(self, context, user):
+        self.page, self.problems = context.new_page(), []
+        self.page.on("pageerror", lambda error: self.problems.append(str(error)))
+        self.page.on(
+            "console", lambda message: "Content Security Policy" in message.text and self.problems.append(message.text)
+        )
+        if user:
+            self.page.goto("/accounts/login/")
+            self.answer({"Email": user.email, "Password": PASSWORD})
+            self.press("Sign in")
+
+    def answer(self, answers):
+        """Each key is the start of a question. A value is typed in, or names a choice."""
+        for question, answer in answers.items():
+            starts = re.compile(r"^\s*" + re.escape(question))
+            group = self.page.get_by_role("group", name=starts)
+            if group.count():
+                group.first.get_by_role("radio", name=re.compile(r"^\s*" + re.escape(answer))).first.check()
+            else:
+                self.page.get_by_label(starts).locator("visible=true").first.fill(str(answer))
+
+    def press(self, name):
+        main = self.page.locator("main, #content")
+        with self.page.expect_navigation():
+            main.get_by_role("button", name=name).or_(main.get_by_role("link", name=name)).first.click()
+
+    def step(self, title, answers):
+        expect(self.page.get_by_role("heading", level=1)).to_have_text(title)
+        self.answer(answers)
+        self.press("Save and continue")
+
+    def sees(self, *texts):
+        for text in texts:
+            expect(self.page.locator("body")).to_contain_text(text)
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("link", name=name).first.click()
+        return Path(started.value.path()).read_bytes()
+
+    def report_text(self):
+        return " ".join(pdf_pages(self.download("Download draft report")))
+
+    def sign_up(self):
+        self.page.goto("/")
+        self.press("Create an account")
+        self.answer(
+            {
+                "Your name": "Example installer",
+                "Company name": "Example Solar",
+                "Email": "new@example.com",
+                "Password": PASSWORD,
+            }
+        )
+        self.press("Create account")
+
+    def start(self, mounting, country=None):
+        self.page.goto("/projects/")
+        self.press("New project")
+        if country:
+            self.page.get_by_text("Country:").click()
+            self.press(country)
+        self.press(mounting)
+        self.step("Job", {"Job name": "Example job", "Site address": "Example address"})
+
+    def issue(self):
+        self.press("Issue the report")
+        self.answer({"Your role": "Example role"})
+        self.page.get_by_role("checkbox").check()
+        self.press("Issue revision")

@@ -1,0 +1,177 @@
+"""From sign-up to a PDF, for each class and each country's method."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.conftest import PHONE
+from tests.browser.driver import SURVEY
+
+pytestmark = pytest.mark.browser
+
+
+def digest(zone, altitude):
+    return {"Altitude": altitude, "Wind method": "BRE Digest 489", "Digest 489 wind zone": f"Zone {zone}"}
+
+
+def duopitch(height, pitch=30):
+    return {"Roof shape": "Duopitch", "Length": 10, "Width": 8, "Height": height, "Roof pitch": pitch}
+
+
+def module(width, height, weight, rows=1, columns=1):
+    return {
+        "Width": width,
+        "Height, up": height,
+        "Weight,": weight,
+        "Weight of the mounting": 0,
+        "Rows": rows,
+        "Columns": columns,
+    }
+
+
+COUNTED = {"How do you want": "A set number", "Hooks for each module": 4}
+CLASSES = {
+    # The Digest's two examples.
+    "Above a pitched roof": (
+        digest("II", 50),
+        duopitch(10),
+        module("2 m", "2,000", 45) | {"Gap between the roof": 150},
+        COUNTED,
+        ["1243 Pa", "−6464 N", "4972 N"],
+    ),
+    "PV tiles": (
+        digest("III", 150),
+        duopitch(7),
+        module(1000, 325, 5) | {"Headlap": 75, "Area of one surrounding": "0,139"},
+        {"Fixings for each tile": 2, "From the batten": 250},
+        ["1600 Pa", "−263 N"],
+    ),
+    # 1 m² in zone I: 1243 × (−0.5 − 0.2) and 1243 × (0.4 + 0.3).
+    "Integrated": (
+        digest("II", 50),
+        duopitch(10),
+        module(1000, 1000, 12),
+        {"Fixings for each module": 4},
+        ["−870 N", "870 N"],
+    ),
+    # 1 m² exposed and central: 1243 × −1.4 = −1740 N. Sliding: (1.5 × 1740 × (cos 30° + sin 30°/0.3)/0.9 − 98.1)/9.81.
+    "Stands": (
+        digest("II", 50),
+        {"Length": 30, "Width": 20, "Height": 10},
+        module(1000, 1000, 10) | {"Tilt": "30°", "Row pitch": 2000},
+        {"Weight of one block": 25},
+        ["−1740 N", "739 kg", "30 blocks"],
+    ),
+}
+
+
+@pytest.mark.parametrize("mounting", CLASSES)
+def test_sign_up_to_pdf(open_browser, mounting):
+    site, building, array, fixings, figures = CLASSES[mounting]
+    person = open_browser(java_script_enabled=mounting != "PV tiles", **(PHONE if mounting == "Integrated" else {}))
+    person.sign_up()
+    person.start(mounting)
+    person.step("Site", site)
+    person.step("Building", building)
+    person.step("Roof survey", {})
+    person.step("Array", array)
+    person.step("Ballast" if mounting == "Stands" else "Fixings", fixings)
+    person.press("See the result")
+    person.sees("Incomplete", figures[0])
+    text = person.report_text()
+    assert [figure for figure in figures if figure not in text] == []
+
+
+def test_from_a_postcode_or_the_map_to_a_pressure(open_browser, owner):
+    person = open_browser(owner)
+    person.start("Above a pitched roof")
+    person.answer({"Postcode": "BT1 1AA"})
+    person.press("Look up")
+    with person.page.expect_navigation():
+        person.page.locator("svg.map").last.click()
+    expect(person.page.get_by_label("Map wind speed")).to_have_value(re.compile(r"^26\."))
+
+    person.answer({"Postcode": "bn11aa"})
+    with person.page.expect_navigation():
+        person.page.keyboard.press("Enter")
+    person.sees("Found BN1 1AA", "GSHHG", "no terrain data")
+    person.step("Site", {"Altitude": 25})
+    person.step("Building", duopitch(10))
+    # q_b = 0.613 × (22.16 × 1.025)² = 316.3; at 10 m and 0.95 km, c_e = min(2.819, 2.329 × 1.180) = 2.747.
+    person.sees("peak wind pressure on this roof is 869 Pa")
+
+
+def test_an_ordinary_house_passes_and_is_referred_when_it_sags(open_browser, owner):
+    person = open_browser(owner, **PHONE)
+    person.start("Above a pitched roof")
+    person.step("Site", {"Altitude": 50, "Map wind speed": 22, "Distance to the sea": 50, "Snow zone": "Zone 3"})
+    person.step("Building", duopitch(8, 35))
+    roof = {"Roof covering": "Concrete interlocking", "Weight of the covering": 0.5, "Roof construction": "Trussed"}
+    person.step("Roof survey", roof | SURVEY)
+    person.step("Array", module(1134, 1722, 24.5, 2, 6) | {"Test load in uplift": 2400, "Gap between the roof": 100})
+    hooks = {f"Resistance in {way}": "2 kN" for way in ("uplift", "compression", "shear")}
+    confirmed = dict.fromkeys(
+        ("Will the hooks load every", "Will you use the same screws", "Does the system's certificate"), "Yes"
+    )
+    person.step("Fixings", COUNTED | hooks | confirmed | {"What kind of figures": "Design"})
+    person.press("See the result")
+    expect(person.page.get_by_label("Verdict")).to_contain_text("Pass")
+
+    person.press("Change answers")
+    person.press("Change Condition of the structure")
+    person.step("Roof survey", {"Condition of the structure": "Sagging"})
+    person.press("See the result")
+    expect(person.page.get_by_label("Verdict")).to_contain_text("Refer")
+    person.sees("The roof is sagging")
+
+
+ABROAD = {
+    # k_r = 0.19 × 4^0.07 = 0.2094; v_m = 0.2094 × ln(50) × 27 = 22.11; q = (1 + 7/ln 50) × 0.625 × 22.11².
+    "The Netherlands": (
+        "Integrated",
+        {"Altitude": 0, "Wind area": "Area II", "Terrain": "II:"},
+        duopitch(10),
+        module(1000, 1000, 12) | {"What is the roof's outer skin": "Overlapping", "What lies under it": "A stiff"},
+        {"Fixings for each module": 4},
+        ["853 Pa", "subclass 4", "Dutch annex"],
+    ),
+    # The Solar ABCs sample, before it rounds 18.7 psf up.
+    "United States": (
+        "Above a pitched roof",
+        {"Altitude": 1100, "Basic wind speed": 90, "Exposure": "C:"},
+        {"Roof shape": "Duopitch", "Length": 60, "Width": "30'", "Height": "22'9\"", "Roof pitch": 20},
+        module("2'", "5 ft", 26) | {"Gap between the roof": 5},
+        COUNTED,
+        ["18.7 psf", "22.75 ft", "Solar ABCs"],
+    ),
+    # 0.6 × (45 × 0.91)².
+    "Australia or New Zealand": (
+        "Above a pitched roof",
+        {"Altitude": 30, "Wind region": "A2", "Terrain category": 2},
+        duopitch(5, 22.5),
+        module(1000, 1700, 20, 1, 7) | {"Gap between the roof": 100},
+        COUNTED,
+        ["1006 Pa", "panel by panel"],
+    ),
+}
+
+
+@pytest.mark.parametrize("country", ABROAD)
+def test_another_countrys_job_to_a_pdf(open_browser, owner, country):
+    mounting, site, building, array, fixings, figures = ABROAD[country]
+    person = open_browser(owner)
+    person.start(mounting, country)
+    for title, answers in (
+        ("Site", site),
+        ("Building", building),
+        ("Roof survey", {}),
+        ("Array", array),
+        ("Fixings", fixings),
+    ):
+        assert "MCS" not in person.page.content()
+        person.step(title, answers)
+    person.press("See the result")
+    text = person.report_text()
+    assert [figure for figure in figures if figure not in text] == []
+    assert not [rule for rule in ("MCS", "AD 541", "material alteration") if rule in text]

@@ -1,0 +1,36 @@
+"""Designs whose results were worked elsewhere. Each names its origin."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from calcs.design.paths import value_at
+from calcs.examples import examples
+from calcs.units import convert
+from tests.designs import refusal, run
+
+CASES = [
+    case for file in sorted(Path(__file__).with_name("cases").glob("*.json")) for case in json.loads(file.read_text())
+]
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
+def test_case(case):
+    if "refused" in case:
+        assert case["refused"] in refusal(case["design"]).field
+        return
+    result = run(case["design"]).to_json()
+    for path, right in case["expect"].items():
+        near = right if isinstance(right, str) else pytest.approx(right, rel=case.get("tolerance", 0.002), abs=0.002)
+        assert value_at(result, path) == near, path
+
+
+@pytest.mark.parametrize(("name", "tolerance"), [("brighton", 0.0005), ("carlisle", 0.002), ("phoenix", 0.02)])
+def test_published_figures(name, tolerance):
+    example = examples()[name]
+    result = run(example.design).to_json()
+    assert example.published
+    for figure in example.published:
+        published = convert(figure.value, "psf", "Pa") if figure.unit == "psf" else figure.value
+        assert value_at(result, figure.path) == pytest.approx(published, rel=tolerance)

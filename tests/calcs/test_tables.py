@@ -1,0 +1,236 @@
+import ast
+import io
+from dataclasses import replace
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+import calcs
+from calcs.calculate import calculate
+from calcs.comparison import other_uk_methods
+from calcs.design import DesignError, parse_design
+from calcs.examples import examples
+from calcs.files import sheets
+from calcs.tables import BASES, Tables, grid, shipped_tables
+from tests.designs import (
+    ASCE,
+    ASNZS,
+    CUT_ROOF,
+    ESCARPMENT,
+    EUROCODE,
+    HILL,
+    abroad,
+    codes,
+    example,
+    house,
+    run,
+    square_metre,
+    stand,
+)
+
+TABLES = shipped_tables()
+IN_ROOF = {"array.class": "integrated", "array.standoff_mm": None, "array.rows": 1, "array.columns": 1}
+TOWN = {"wind.town_distance_km": 3, "wind.obstruction": {"height_m": 6, "distance_m": 20}}
+SCREWS = {
+    "count": 2,
+    "diameter_mm": 6,
+    "thread_mm": 60,
+    "load_offset_mm": 40,
+    "bearing_mm": 80,
+    "shear_resistance_n": 1000,
+}
+VARIED_DESIGNS = [
+    *(found.design for found in examples().values()),
+    example("brighton", {"site.hill": HILL, "site.altitude_m": 420, "partial_factors": "mcs"}),
+    house(TOWN | {"site.hill": HILL, "building.height_m": 12, "roof_structure.covering_kpa": None}),
+    house(TOWN | {"wind.method": "bs6399", "site.hill": ESCARPMENT}),
+    house(
+        {
+            "wind.method": "bs6399",
+            "array.tilt_deg": 12,
+            "array.fixings.resistance_basis": "timber",
+            "array.fixings.clamp_resistance_n": 2000,
+        }
+    ),
+    house(
+        CUT_ROOF
+        | {
+            "array.fixings.as_tested": False,
+            "array.fixings.screws": SCREWS,
+            "array.fixings.hook_spacing_mm": 800,
+            "roof_structure.rafters.width_mm": 50,
+        }
+    ),
+    example("carlisle", {"roof_structure.covering_kpa": 0.1, "array.counter_batten_mm": 25, "snow.zone": 4}),
+    stand({"array.enclosed": True, "building.parapet_mm": 900, "array.bottom_mm": 600}),
+    stand(
+        {
+            "array.enclosed": True,
+            "array.ballast": None,
+            "array.fixings.per_module": 4,
+            "array.rows": 3,
+            "array.columns": 3,
+        }
+    ),
+    stand({"wind": EUROCODE, "snow": None, "building.parapet_mm": 400, "arrays": square_metre(IN_ROOF)["arrays"]}),
+    *(square_metre(IN_ROOF | {"building.roof": roof}) for roof in ("monopitch", "hipped")),
+    *(abroad(EUROCODE, IN_ROOF | {"building.roof": roof, "site.hill": HILL}) for roof in ("monopitch", "hipped")),
+    abroad({"method": "eurocode", "annex": "nl", "area": "II", "terrain": "II"}, {"snow.ground_kpa": 0.69}),
+    abroad(
+        ASCE,
+        {"site.hill": HILL, "building.pitch_deg": 30, "snow.ground_kpa": 1, "array.fixings.clamp_resistance_n": 3000},
+    ),
+    abroad(ASNZS, {"site.hill": HILL, "building.height_m": 6.2}),
+]
+
+
+def with_table(table):
+    return Tables("trial", {**TABLES.by_name, table.name: table})
+
+
+def scaled(table, factor):
+    return replace(
+        table, rows={key: {column: value * factor for column, value in row.items()} for key, row in table.rows.items()}
+    )
+
+
+def outcome(design, tables):
+    try:
+        result = calculate(design, tables, keep_steps=False)
+    except (DesignError, ValueError) as error:
+        return str(error)
+    return replace(result, basis=None), other_uk_methods(design, tables)
+
+
+@pytest.fixture(scope="module")
+def outcomes():
+    return [(design, outcome(design, TABLES)) for design in map(parse_design, VARIED_DESIGNS)]
+
+
+@pytest.mark.parametrize("table", list(TABLES), ids=lambda table: table.name)
+def test_scaling_each_table_changes_some_result(table, outcomes):
+    trials = [with_table(scaled(table, factor)) for factor in (1.1, 0.4)]
+    assert any(outcome(design, tables) != before for design, before in outcomes for tables in trials)
+
+
+def test_every_table_says_where_it_came_from():
+    assert all(table.title and table.source and table.basis in BASES for table in TABLES)
+    files = {path.stem for path in (Path(calcs.__file__).parent / "tables/shipped").glob("*.csv")}
+    assert files == set(TABLES.by_name)
+
+
+# Arithmetic, unit conversions and tolerances; then, by file, statics and the names of things.
+ANYWHERE = {0, 1, 2, 100, 1000, 1e6, 1e-6, 1e-9}
+BY_FILE = {
+    "rafters.py": {3, 4, 5, 6, 8, 12, 48, 384},  # wL²/8, PL/4, bh²/6, bh³/12, 5wL⁴/384EI, PL³/48EI, 3V/2A
+    "beam.py": {3, 4, 8},  # Integrals of a line load
+    "hook_search.py": {4, 12, 16, 1e-7},  # The search's own effort
+    "rail_run.py": {0.95, 0.85, 0.7, 0.5},
+    "rails.py": {6, 9, 15},  # Rounding, and how near a rafter a given hook must be
+    "integrated.py": {4, 6, 7, 8, 9, 10},  # TNO's subclass numbers
+    "tile.py": {4},
+    "asnzs1170.py": {3},  # Thirds of the roof, and rounding
+    "asce705.py": {6},
+    "array.py": {3},
+    "tno.py": {3},  # Digits shown
+    "geometry.py": {256, 1024},  # Cache sizes
+    "zone_areas.py": {256},
+    "roof_zones.py": {128},
+    "flat_stand.py": {128},
+}
+
+
+def test_no_coefficient_is_left_in_the_code():
+    root = Path(calcs.__file__).parent
+    engine = [path for folder in ("wind", "coefficients", "structure") for path in (root / folder).glob("*.py")]
+    engine += [
+        root / f"{name}.py"
+        for name in ("array", "calculate", "case", "comparison", "geometry", "loads", "methods", "zone_areas")
+    ]
+    for path in engine:
+        numbers = {
+            node.value
+            for node in ast.walk(ast.parse(path.read_text()))
+            if isinstance(node, ast.Constant) and type(node.value) in (int, float)
+        }
+        assert numbers <= ANYWHERE | BY_FILE.get(path.name, set()), path
+
+
+def test_verifying_a_table_lifts_the_referral_for_its_being_recalled():
+    design = square_metre(IN_ROOF | {"building.roof": "hipped"})
+    assert codes(run(design), "refer") == {"recalled-table"}
+    assert run(design, with_table(replace(TABLES["uk-cpe-hipped"], basis="verified"))).verdict == "pass"
+
+
+def read_back(table, content):
+    texts, mark, faults = grid.read_upload(table, content)
+    values, errors = grid.parse_cells(table, table, texts, mark)
+    return values, [*faults, *errors.values()]
+
+
+def as_saved(table, separator=",", mark=".", minus="-", encoding="utf-8", title=""):
+    def text(cell):
+        plain = "" if cell is None else cell if isinstance(cell, str) else f"{cell:.12g}"
+        numeric = plain.replace(".", "").replace("-", "").isdigit()
+        return '"' + (plain.replace(".", mark).replace("-", minus) if numeric else plain.upper()) + '"'
+
+    return (title + "\r\n".join(separator.join(map(text, row)) for row in grid.as_rows(table)) + "\r\n\r\n").encode(
+        encoding, "replace"
+    )
+
+
+def through_excel(table):
+    """Excel makes numbers of the headings that look like them."""
+    workbook = openpyxl.load_workbook(io.BytesIO(sheets.write_xlsx(grid.as_rows(table))))
+    for cell in (cell for row in workbook.active.iter_rows() for cell in row):
+        if isinstance(cell.value, str) and cell.value.replace(".", "").isdigit():
+            cell.value = float(cell.value)
+    workbook.save(out := io.BytesIO())
+    return out.getvalue()
+
+
+@pytest.mark.parametrize("table", list(TABLES), ids=lambda table: table.name)
+def test_a_round_trip_through_a_spreadsheet_changes_nothing(table):
+    original = {(key, column): value for key, column, value in table.cells()}
+    for content in (
+        sheets.write_csv(grid.as_rows(table)),
+        through_excel(table),
+        as_saved(table, ";", ",", encoding="cp1252", title="A title\r\n\r\n"),
+        as_saved(table, "\t", minus="−", encoding="utf-16"),
+    ):
+        assert read_back(table, content) == (original, [])
+
+
+HEADER = "zone,uplift_open,uplift_blocked,down\n"
+OTHER_ROWS = "B,-1.3,-1.8,1.8\nC,-1.4,-2.2,1.1\n"
+
+
+@pytest.mark.parametrize(
+    ("rows", "fault"),
+    [
+        ("central,-0.7,,1\n", "zone central, column uplift_blocked: the value is missing"),
+        ("", "zone central, column uplift_open: the value is missing"),
+        ("central,-0.7,-1.3,1\ncentral,-0.7,-1.3,1\n", "Row 3 repeats the cells of “central”"),
+        ("central,-0.7,high,1\n", "column uplift_blocked: “high” is not a number"),
+        ("central,-0.7,nan,1\n", "is not a number"),
+        ("central,-0.7,1.3,1\n", "column uplift_blocked: this is a suction"),
+        ("central,-0.7,-1.3,-1\n", "column down: this cannot be negative"),
+        ("central,-0.7,-1.3,1\nmiddle,-1,-1,1\n", "no row “middle”"),
+    ],
+)
+def test_faults_name_their_cell(rows, fault):
+    assert fault in read_back(TABLES["digest-above-roof"], (HEADER + rows + OTHER_ROWS).encode())[1][0]
+
+
+def test_large_changes_and_pressures_that_fall_with_height_are_warnings():
+    table = TABLES["digest-pressure"]
+
+    def warnings(value):
+        return grid.warnings(
+            table, replace(table, rows={**table.rows, ("II", "10"): {**table.row("II", "10"), "under 100 m": value}})
+        )
+
+    assert warnings(1300) == []
+    assert "falls with height" in warnings(1000)[0]
+    assert "more than 25%" in warnings(1600)[0]
