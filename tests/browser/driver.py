@@ -22,13 +22,15 @@ class Driver:
     def __init__(self, context, user):
         self.page, self.problems = context.new_page(), []
         self.page.on("pageerror", lambda error: self.problems.append(str(error)))
-        self.page.on(
-            "console", lambda message: "Content Security Policy" in message.text and self.problems.append(message.text)
-        )
+        self.page.on("console", self._note_a_breach_of_policy)
         if user:
             self.page.goto("/accounts/login/")
             self.answer({"Email": user.email, "Password": PASSWORD})
             self.press("Sign in")
+
+    def _note_a_breach_of_policy(self, message):
+        if "Content Security Policy" in message.text:
+            self.problems.append(f"{message.location}: {message.text}")
 
     def answer(self, answers):
         """Each key is the start of a question. A value is typed in, or names a choice."""

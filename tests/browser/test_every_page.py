@@ -7,14 +7,19 @@ from pvwind_site.projects.wizard.route import route
 from pvwind_site.review import workflow
 from pvwind_site.review.models import Kind, Submission
 from tests.browser.conftest import PHONE
-from tests.conftest import make_user
+from tests.conftest import PASSWORD, make_user
 from tests.designs import example, house
 from tests.site import world
 from tests.site.helpers import draft_with, project_of, step_url, submission_of
 
 pytestmark = [pytest.mark.browser, pytest.mark.usefixtures("quick_pdfs")]
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], "resultTypes": ["violations"]}
+WCAG = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    "resultTypes": ["violations"],
+    # Left on, axe copies imported stylesheets into a style element, which the security policy blocks.
+    "preload": {"assets": ["media"]},
+}
 NOT_PAGES = (".pdf", ".json", ".csv", ".xlsx", ".jpg", "healthz")
 
 
@@ -56,7 +61,11 @@ def test_public_pages(open_browser, pages):
 def test_installers_pages(open_browser, owner, pages):
     urls = pages(world.SIGNED_IN, world.INSTALLERS, world.OWNERS, world.COMPANY, world.OWNER, world.BOTH_SIDES)
     accounts = [f"/accounts/{name}/" for name in ("email", "password/change", "2fa", "2fa/totp/activate", "logout")]
-    assert visit(open_browser(owner, **PHONE), [*urls, *accounts, "/review/"]) == []
+    person = open_browser(owner, **PHONE)
+    found = visit(person, ["/accounts/reauthenticate/"])
+    person.answer({"Password": PASSWORD})
+    person.press("Confirm")
+    assert found + visit(person, [*urls, *accounts, "/review/"]) == []
 
 
 def test_wizard_pages(open_browser, owner):

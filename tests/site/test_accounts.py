@@ -90,7 +90,8 @@ def test_two_factor_sign_in_covers_the_admin_too(editor):
 
     client, credentials = Client(), {"login": editor.email, "password": PASSWORD}
     client.post("/accounts/login/", credentials)
-    secret = client.get("/accounts/2fa/totp/activate/", follow=True).context["form"].secret
+    client.post("/accounts/reauthenticate/", {"password": PASSWORD})
+    secret = client.get("/accounts/2fa/totp/activate/").context["form"].secret
     # Twice, in case the code's half-minute ends in between.
     assert any(client.post("/accounts/2fa/totp/activate/", {"code": code(secret)}).status_code == 302 for _ in range(2))
 
