@@ -21,7 +21,8 @@ class UnreadableFileError(Exception):
 
 def decode_text(content: bytes) -> str:
     try:
-        text = content.decode(_encoding(content))
+        encoding = _encoding(content)
+        text = content.decode(encoding, "replace" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError:
         raise UnreadableFileError(_NOT_TEXT) from None
     # Some programs end a file with Ctrl-Z, and joining files leaves a second byte-order mark.
@@ -39,11 +40,16 @@ def _encoding(content: bytes) -> str:
     for zeros, encoding in ((start[1::2], "utf-16-le"), (start[::2], "utf-16-be")):
         if zeros and zeros.count(0) > 0.8 * len(zeros):
             return encoding
-    try:
-        content.decode("utf-8")
-    except UnicodeDecodeError:
-        matches = list(from_bytes(content[:100_000], cp_isolation=_LEGACY))
-        if not matches:
-            return "latin-1"
-        return min(matches, key=lambda match: (round(match.chaos, 1), _LEGACY.index(match.encoding))).encoding
-    return "utf-8"
+    if _is_utf_8(content):
+        return "utf-8"
+    matches = list(from_bytes(content[:100_000], cp_isolation=_LEGACY))
+    if not matches:
+        return "latin-1"
+    return min(matches, key=lambda match: (round(match.chaos, 1), _LEGACY.index(match.encoding))).encoding
+
+
+def _is_utf_8(content: bytes) -> bool:
+    """One stray byte must not garble every other letter. Text in a code page is hardly ever valid UTF-8 by chance."""
+    valid = content.decode("utf-8", "ignore")
+    stray = len(content) - len(valid.encode())
+    return stray == 0 or len(valid) - len(valid.encode("ascii", "ignore")) >= 3 * stray

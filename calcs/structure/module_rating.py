@@ -8,7 +8,7 @@ from calcs.structure import frames
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import fixings_of
 from calcs.structure.forces import ModuleForces
-from calcs.structure.rails import rail_share
+from calcs.structure.rail_loads import rail_share
 from calcs.structure.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.zone_areas import MeanPressures

@@ -1,50 +1,30 @@
-"""Rails as continuous beams on hooks, which the installer gives or the product designs."""
+"""Rails on hooks, which the installer gives or the product designs."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import groupby
 from math import ceil, floor, inf
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
-from calcs.loads import Load
-from calcs.result import Check, HookLine, HookPlan, Need, Quantities, RailRow
-from calcs.structure import beam, equal_share
-from calcs.structure.checks import compare, lacking
+from calcs.result import Check, HookPlan, Need, Quantities
+from calcs.structure import equal_share
+from calcs.structure.checks import lacking
 from calcs.structure.fixings import FixingForces, fixing_checks, fixings_of, resistance
 from calcs.structure.forces import ModuleForces
 from calcs.structure.holding import Holding, counted
 from calcs.structure.hook_design import Designer, RunLayout
-from calcs.structure.rail_run import Limits, Run, compression, largest_span, tension
+from calcs.structure.rail_checks import REMEDY, hook_checks, hooks_on_rafters, rafter_needs, rail_checks, worst_hook
+from calcs.structure.rail_loads import rail_positions, rail_row, runs_by_row
+from calcs.structure.rail_run import Limits, Run, largest_span, tension
 from calcs.structure.screws import screw_group, screws_to_check
-from calcs.terms import Term, metres
-
-CLAUSE = "Three-moment equation"
-_SPACING = Need("roof_structure.rafters.spacing_mm", "the rafter spacing")
-# A hook this near a rafter's centre line is taken to be on it.
-_ON_RAFTER_MM = 15
-_REMEDY = "Add a rail to each row, move the array away from the edges"
-
-
-def rail_positions(array: AboveRoof) -> list[float]:
-    """Up the module from its low edge."""
-    rails, height = array.rails or Rails(), array.module.height_mm
-    inset = height / (2 * rails.per_row) if rails.inset_mm is None else rails.inset_mm
-    return [inset + number * (height - 2 * inset) / (rails.per_row - 1) for number in range(rails.per_row)]
-
-
-def rail_share(case: Case[AboveRoof]) -> Term:
-    height, positions = case.array.module.height_mm, rail_positions(case.array)
-    share = max(beam.Beam(((0, height, 1 / height),)).solve(positions).reactions)
-    how = f"the module as a uniformly loaded beam on {len(positions)} rails"
-    return case.work.solved("r", "Share of a module on its most loaded rail", how, share, "", CLAUSE)
+from calcs.terms import Term
 
 
 def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts: Callable[[float], bool]) -> Holding:
     if rails.hooks_at_mm is None and (needs := _design_needs(case, rails)):
         return _without_a_plan(case, forces, Check("Hook plan", "incomplete", needs=needs))
-    rows, rafters = _runs_by_row(case, forces), _rafters(case, rails)
+    rows, rafters = runs_by_row(case, forces), _rafters(case, rails)
     runs = list(dict.fromkeys(run for row in rows.values() for run in row))
     if rails.hooks_at_mm is not None:
         layouts = _given_layouts(case, rails.hooks_at_mm, runs)
@@ -57,19 +37,19 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
         )
         layouts = {run: designer.design(run, _within(run, rafters)) for run in runs}
 
-    results = [_row(number, row, layouts) for number, row in rows.items()]
+    results = [rail_row(number, row, layouts) for number, row in rows.items()]
     span = max(largest_span(hooks) for layout in layouts.values() for hooks in (layout.odd_rails, layout.even_rails))
     overhang = max(
         run.overhang(hooks) for run, layout in layouts.items() for hooks in (layout.odd_rails, layout.even_rails)
     )
-    checks = _hook_checks(case, results, forces) | _rail_checks(case, rails, results, span, overhang, forces)
+    checks = hook_checks(case, results, forces) | rail_checks(case, rails, results, span, overhang, forces)
     has_rafters = case.design.building.roof != "flat" and case.roof.construction != "steel-or-concrete"
     if rails.hooks_at_mm is not None and (has_rafters or rafters):
-        checks["hooks_on_rafters"] = _on_rafters(case, rails, rails.hooks_at_mm)
+        checks["hooks_on_rafters"] = hooks_on_rafters(case, rails, rails.hooks_at_mm)
 
     hooks = sum(layouts[run].hook_count(rails.per_row) for row in rows.values() for run in row)
     length_mm = sum(run.end - run.start for row in rows.values() for run in row) * rails.per_row
-    _, row, rail, at = _worst_hook(results, tension)
+    _, row, rail, at = worst_hook(results, tension)
     plan = HookPlan(rails.hooks_at_mm is None, rail_positions(case.array), list(rafters), span, row, rail, at)
     instruction = (
         f"Fit {counted(hooks, 'hook')} where the plan shows them, on {rails.per_row} rails to a row, "
@@ -81,13 +61,8 @@ def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts
     return Holding(instruction, checks, quantities, results, plan, concentration=_concentration(case, rails, layouts))
 
 
-def _rafter_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
-    first = case.need("rails.first_rafter_mm", "the position of the first rafter")
-    return lacking((case.roof.rafters.spacing_mm, _SPACING), (rails.first_rafter_mm, first))
-
-
 def _design_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
-    return _rafter_needs(case, rails) + lacking(
+    return rafter_needs(case, rails) + lacking(
         (
             fixings_of(case).uplift_resistance_n,
             case.need("fixings.uplift_resistance_n", "the hook's uplift resistance"),
@@ -102,7 +77,7 @@ def _without_a_plan(case: Case[AboveRoof], forces: ModuleForces, why: Check) -> 
         holding = equal_share.hold(case, forces)
     else:
         unknown = FixingForces(dict.fromkeys(("uplift", "down", "shear")), why.needs, forces.snow_needs)
-        checks = fixing_checks(case, unknown, "hook", _REMEDY)
+        checks = fixing_checks(case, unknown, "hook", REMEDY)
         holding = Holding("The hooks cannot be planned yet.", checks, Quantities(case.array.count))
     return replace(holding, checks={"hook_plan": why} | holding.checks)
 
@@ -119,46 +94,6 @@ def _rafters(case: Case[AboveRoof], rails: Rails) -> tuple[float, ...]:
 
 def _within(run: Run, positions: tuple[float, ...]) -> tuple[float, ...]:
     return tuple(x for x in positions if run.start - 1e-6 <= x <= run.end + 1e-6)
-
-
-def _runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[Run]]:
-    work, layout, of_cell = case.work, case.placement.layout, forces.loads.of_cell
-    share, width = rail_share(case), metres(layout.module_width_mm, "w")
-
-    def per_mm(force: Term, meaning: str) -> float:
-        symbol = "q_" + force.symbol.replace("_", ",")
-        return (
-            work.step(symbol, f"Design line load on a rail, {meaning}", force * share / width, "N/m", "Statics").value
-            / 1000
-        )
-
-    intensities: dict[Load, list[float]] = {
-        load: [
-            per_mm(forces.uplift(load.uplift), f"uplift, zone {load.zone.label}"),
-            *(per_mm(force, f"downward, zone {load.zone.label}") for force in forces.downward(load.down)),
-        ]
-        for load in forces.loads.groups
-    }
-    along = per_mm(forces.down_slope, "down the slope")
-    known: dict[tuple[int, tuple[Load, ...]], Run] = {}
-
-    def run(first: int, loads: tuple[Load, ...]) -> Run:
-        if (first, loads) not in known:
-            starts = [(first - 1 + number) * layout.column_step_mm for number in range(len(loads))]
-            by_case = zip(*([*intensities[load], along] for load in loads), strict=True)
-            up, *downs, slope = (
-                tuple((x, x + layout.module_width_mm, w) for x, w in zip(starts, values, strict=True))
-                for values in by_case
-            )
-            known[first, loads] = Run(up, downs, slope)
-        return known[first, loads]
-
-    rows: dict[int, list[Run]] = {}
-    # Along a row, column minus position stays the same until a module is left out.
-    for (row, _), members in groupby(enumerate(case.placement.cells), lambda item: (item[1][0], item[1][1] - item[0])):
-        cells = [cell for _, cell in members]
-        rows.setdefault(row, []).append(run(cells[0][1], tuple(of_cell[cell] for cell in cells)))
-    return rows
 
 
 def _given_layouts(case: Case[AboveRoof], hooks_at_mm: tuple[float, ...], runs: list[Run]) -> dict[Run, RunLayout]:
@@ -186,90 +121,6 @@ def _limits(case: Case[AboveRoof], rails: Rails) -> Limits:
         if group.shear:
             limits = replace(limits, screw_shear=group.shear.value)
     return limits
-
-
-def _row(number: int, runs: list[Run], layouts: dict[Run, RunLayout]) -> RailRow:
-    def joined(lines: list[HookLine]) -> HookLine:
-        return HookLine(
-            [x for line in lines for x in line.hooks_at_mm],
-            [force for line in lines for force in line.uplift_n],
-            [force for line in lines for force in line.down_n],
-            [force for line in lines for force in line.shear_n],
-            max(line.moment_nm for line in lines),
-        )
-
-    odd = joined([run.forces(layouts[run].odd_rails) for run in runs])
-    even = joined([run.forces(layouts[run].even_rails) for run in runs])
-    extents = [(run.start, run.end) for run in runs]
-    staggered = None if even.hooks_at_mm == odd.hooks_at_mm else even
-    return RailRow(odd.hooks_at_mm, odd.uplift_n, odd.down_n, odd.shear_n, odd.moment_nm, number, extents, staggered)
-
-
-def _worst_hook(rows: list[RailRow], of: Callable[[HookLine], list[float]]) -> tuple[float, int, int, float]:
-    """Its force, row, rail and position. Of hooks that differ only by rounding, the first."""
-    hooks = (
-        (force, row.row, rail + 1, at)
-        for row in rows
-        for rail in range(2 if row.staggered else 1)
-        for force, at in zip(of(row.line(rail)), row.line(rail).hooks_at_mm, strict=True)
-    )
-    return max(hooks, key=lambda hook: round(hook[0], 6))
-
-
-def _hook_checks(case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces) -> dict[str, Check]:
-    def worst(symbol: str, words: str, of: Callable[[HookLine], list[float]]) -> Term:
-        force, row, _, at = _worst_hook(rows, of)
-        how = f"reaction in row {row}, {case.work.show(at, 'mm')} from the left"
-        return case.work.solved(symbol, f"Design {words} on the worst hook", how, force, "N", CLAUSE)
-
-    demands: dict[str, Term | None] = {
-        "uplift": worst("U_Ed", "uplift", tension),
-        "down": worst("D_Ed", "compression", compression),
-        "shear": worst("V_Ed", "shear", lambda line: [abs(force) for force in line.shear_n]),
-    }
-    return fixing_checks(case, FixingForces(demands, (), forces.snow_needs), "hook", _REMEDY)
-
-
-def _rail_checks(
-    case: Case[AboveRoof], rails: Rails, rows: list[RailRow], span: float, overhang: float, forces: ModuleForces
-) -> dict[str, Check]:
-    case.work.note("assumption", "rigid-hooks", "Each rail is continuous along its run, on rigid hooks.")
-    case.work.note("unchecked", "rail-joints", "Rail splices, and bending of the rail down the slope, are not checked.")
-    largest, row = max((max(row.line(0).moment_nm, row.line(1).moment_nm), row.row) for row in rows)
-    moment = case.work.solved(
-        "M_Ed", "Design moment in the worst rail", f"largest in row {row}", largest, "N·m", CLAUSE
-    )
-
-    def check(title: str, demand: Term, name: str, words: str, remedy: str, *needs: Need) -> Check:
-        limit = getattr(rails, name)
-        missing = [*lacking((limit, case.need(f"rails.{name}", f"the rail's {words}"))), *needs]
-        return compare(title, demand, limit and Term(limit, unit=demand.unit), remedy, missing)
-
-    closer = "Put the hooks closer together, or use a stronger rail."
-    return {
-        "rail_bending": check(
-            "Rail bending", moment, "moment_resistance_nm", "bending resistance", closer, *forces.snow_needs
-        ),
-        "rail_span": check("Rail span", Term(span, unit="mm"), "max_span_mm", "largest span", closer),
-        "rail_overhang": check(
-            "Rail overhang",
-            Term(overhang, unit="mm"),
-            "max_overhang_mm",
-            "largest overhang",
-            "Move the array sideways, so that each end of a rail comes nearer to a rafter.",
-        ),
-    }
-
-
-def _on_rafters(case: Case[AboveRoof], rails: Rails, hooks: tuple[float, ...]) -> Check:
-    title, spacing = "Hooks on rafters", case.roof.rafters.spacing_mm
-    if spacing is None or rails.first_rafter_mm is None:
-        return Check(title, "incomplete", needs=_rafter_needs(case, rails))
-    for hook in hooks:
-        from_the_first = case.placement.layout.left_mm + hook - rails.first_rafter_mm
-        if abs(from_the_first - max(round(from_the_first / spacing), 0) * spacing) > _ON_RAFTER_MM:
-            return Check(title, "fail", remark=f"The hook at {case.work.show(hook, 'mm')} is not over a rafter.")
-    return Check(title, "pass", remark="Every hook is over a rafter.")
 
 
 def _on_trusses(case: Case[AboveRoof]) -> bool:

@@ -1,6 +1,7 @@
 """A table as a grid of text: writing it to a spreadsheet, reading it back, and checking what was typed."""
 
 import re
+import unicodedata
 from collections.abc import Mapping
 from itertools import pairwise
 from typing import TypeAlias
@@ -32,6 +33,7 @@ def _folded(text: str) -> str:
     try:
         return cell_text(min(readings(text), key=abs))
     except NumberError:
+        text = unicodedata.normalize("NFKC", text)
         return re.sub(r"[\s_]+", " ", text.replace("–", "-").replace("−", "-")).strip().casefold()
 
 
@@ -60,8 +62,8 @@ def _read_cells(
         key = keys.get(tuple(map(_folded, typed)))
         if key is None:
             is_heading = all(_folded(text) == _folded(name) for name, text in row.items())
-            # A line with no figures is a remark.
-            if any(row.get(column) for column in table.columns) and not is_heading:
+            # A line with no figures is a remark, or gives the units.
+            if any(re.match(r"\W*\d", row.get(column, "")) for column in table.columns) and not is_heading:
                 faults.append(f"Row {number}: this table has no row “{', '.join(typed)[:80]}”.")
         elif key in seen:
             faults.append(f"Row {number} repeats the cells of “{', '.join(key)}”, from row {seen[key]}.")

@@ -223,6 +223,12 @@ def test_faults_name_their_cell(rows, fault):
     assert fault in read_back(TABLES["digest-above-roof"], (HEADER + rows + OTHER_ROWS).encode())[1][0]
 
 
+def test_a_row_of_units_is_passed_over():
+    content = HEADER + "-,-,-,-\ncentral,-0.7,-1.3,1\n" + OTHER_ROWS
+    values, faults = read_back(TABLES["digest-above-roof"], content.encode())
+    assert (values[("central",), "uplift_blocked"], faults) == (-1.3, [])
+
+
 def test_large_changes_and_pressures_that_fall_with_height_are_warnings():
     table = TABLES["digest-pressure"]
 

@@ -26,7 +26,7 @@ def installation(tmp_path):
             with psycopg.connect(url, autocommit=True) as connection:
                 connection.execute(f"CREATE DATABASE {name}")
         ours = {"PVWIND_DATA_DIR": str(tmp_path / name), "DATABASE_URL": url.replace("/postgres?", f"/{name}?")}
-        return {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"} | ours
+        return {key: value for key, value in os.environ.items() if not key.startswith("DJANGO_")} | ours
 
     return new
 

@@ -52,6 +52,8 @@ LISTS = [
     "Name;Length (mm);Width (mm);Weight\nExample Solé 400;1.722;1.134;21,5".encode(),
     "Name,Dimensions,Weight\nExample Solé 400,1722 x 1134 x 30 mm,21.5".encode(),
     "Name,A_c,Length,Width,Weight\nUnits,m2,m,m,kg\n[0],cec_area,,,\nExample Solé 400,1.95,1.722,1.134,21.5".encode(),
+    "Name,Length,Width,Weight\n-,-,-,-\nUnits,m,m,kg\nExample Solé 400,1.722,1.134,21.5".encode(),
+    "Café été\nName,Length,Width,Weight,Note\nExample Solé 400,1722,1134,21.5,".encode() + b"\x92",
     write_xlsx(
         [
             ["A title"],

@@ -135,7 +135,8 @@ def test_users_text_stays_text(web, owner):
 def test_a_pdf_fetches_nothing(tmp_path, monkeypatch):
     (tmp_path / "secret.png").write_bytes(picture("PNG"))
     (tmp_path / "secret.txt").write_text("secret")
-    html = f'<link rel="attachment" href="{tmp_path.as_uri()}/secret.txt"><img alt="" src="{tmp_path.as_uri()}/secret.png">'
+    folder = tmp_path.as_uri()
+    html = f'<link rel="attachment" href="{folder}/secret.txt"><img alt="" src="{folder}/secret.png">'
     monkeypatch.setattr(pdf, "report_html", lambda *_: html)
     reader = pypdf.PdfReader(io.BytesIO(pdf.report_pdf(Presentation(parse_design(house()), run(house())), pdf.Cover())))
     assert (list(reader.attachments), list(reader.pages[0].images)) == (["design.json"], [])

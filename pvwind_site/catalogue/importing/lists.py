@@ -36,6 +36,7 @@ def _cell(cells: list[str], column: Column | None) -> str:
 
 def _read(sheet: Sheet, columns: dict[str, Column], rows: Rows) -> Found:
     found, figures = Found(), {name: column for name, column in columns.items() if unit_of(name) or name == "size"}
+    rows = [row for row in rows if any(cell.casefold() not in _BLANK for cell in row[1])]
     rows = _after_the_units(rows, columns["model"], figures)
     for name, column in figures.items():
         guessed = column.unit is None

@@ -17,6 +17,8 @@ def looks_like_pan(name: str, content: bytes) -> bool:
 
 
 def read_pan(name: str, content: bytes) -> Found:
+    if not content.strip():
+        raise UnreadableFileError("This file is empty.")
     if len(content) > _MOST_BYTES:
         raise UnreadableFileError("The limit is 1 MB for a PAN file.")
     try:

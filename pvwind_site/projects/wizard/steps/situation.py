@@ -18,7 +18,3 @@ class Situation:
     @property
     def method(self) -> Method:
         return COUNTRIES[self.country].method
-
-    @property
-    def method_name(self) -> str:
-        return COUNTRIES[self.country].methods[0]
