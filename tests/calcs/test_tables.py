@@ -127,7 +127,8 @@ BY_FILE = {
     "beam.py": {3, 4, 8},  # Integrals of a line load
     "hook_search.py": {4, 12, 16, 1e-7},  # The search's own effort
     "rail_run.py": {0.95, 0.85, 0.7, 0.5},
-    "rails.py": {6, 9, 15},  # Rounding, and how near a rafter a given hook must be
+    "rails.py": {9},  # Rounding
+    "rail_checks.py": {6, 15},  # Rounding, and how near a rafter a given hook must be
     "integrated.py": {4, 6, 7, 8, 9, 10},  # TNO's subclass numbers
     "tile.py": {4},
     "asnzs1170.py": {3},  # Thirds of the roof, and rounding
