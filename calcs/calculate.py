@@ -16,9 +16,6 @@ from calcs.tables import Tables
 from calcs.terms import Term
 from calcs.working import Working
 
-# The Eurocode's own line between a flat roof and a pitched one.
-_PITCHED_FROM_DEG = 5
-
 
 def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Result:
     """Raises `DesignError` for a design outside its method's range. Trials can do without the steps."""
@@ -26,7 +23,7 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
     work = Working(tables, method.units, keep_steps=keep_steps)
     work.section = "Wind at the site"
     pressure = _pressure(work, design, method)
-    _refuse_what_the_method_lacks(design, method)
+    _refuse_what_the_method_lacks(design, method, tables)
     placements = place_arrays(design, method.units)
     _note_the_setting(work, design)
     work.section = "Snow at the site"
@@ -78,10 +75,10 @@ def _pressure(work: Working, setting: Setting, method: Method) -> Term:
     return method.pressure(work, setting, setting.wind)
 
 
-def _refuse_what_the_method_lacks(design: Design, method: Method) -> None:
+def _refuse_what_the_method_lacks(design: Design, method: Method, tables: Tables) -> None:
     if design.partial_factors not in method.factor_sets:
         raise DesignError.at("partial_factors", f"These factors do not go with the {method.title} method.")
-    building = design.building
+    building, pitched_from = design.building, tables["roof-zones"]["pitched_from_deg"]
     for index, array in enumerate(design.arrays):
         path, name = f"arrays.{index}.class", f"“{CLASS_NAMES[array.kind]}”"
         if array.kind not in method.classes:
@@ -90,8 +87,8 @@ def _refuse_what_the_method_lacks(design: Design, method: Method) -> None:
             raise DesignError.at(path, f"The class {name} needs a pitched roof, and this roof is flat.")
         if building.roof != "flat" and array.kind == "flat-stand":
             raise DesignError.at(path, f"Stands need a flat roof, and this roof is {building.roof}.")
-        if 0 < building.pitch_deg < _PITCHED_FROM_DEG and array.kind not in method.flat_roof_classes:
-            message = f"A roof under {_PITCHED_FROM_DEG}° counts as flat, and the class {name} needs a pitched one."
+        if 0 < building.pitch_deg < pitched_from and array.kind not in method.flat_roof_classes:
+            message = f"A roof under {pitched_from:g}° counts as flat, and the class {name} needs a pitched one."
             raise DesignError.at("building.pitch_deg", message)
 
 

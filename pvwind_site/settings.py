@@ -109,8 +109,6 @@ WHITENOISE_USE_FINDERS = True
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = setting("PVWIND_TIME_ZONE", "Europe/London")
 USE_I18N = False
-DATE_FORMAT = "j F Y"
-DATETIME_FORMAT = "j F Y, H:i"
 
 _MAIL = environment.mail()
 vars().update(_MAIL)
