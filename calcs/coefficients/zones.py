@@ -37,7 +37,8 @@ class Zone:
 
     @property
     def label(self) -> str:
-        return f"{self.name} ({self.qualifier})" if self.qualifier else self.name
+        words = self.name.replace("_", " ")
+        return f"{words} ({self.qualifier})" if self.qualifier else words
 
     def coefficient(self, direction: Direction) -> Term:
         return self.uplift if direction == "uplift" else self.down

@@ -38,7 +38,7 @@ def inner_region(zones: list[ZoneArea]) -> BaseGeometry:
     """The face, less its edge and corner zones."""
     regions = []
     for zone in zones:
-        if zone.zone.partition(" ")[0] in INNER_ZONES:
+        if zone.zone.partition(" (")[0] in INNER_ZONES:
             region: BaseGeometry = shapely.Polygon()
             for ring in zone.rings:
                 region ^= shapely.Polygon(ring)  # A ring inside another is a hole.

@@ -257,7 +257,7 @@ def _key(
 
     key = []
     for value, fill in zone_fills.items():
-        names = dict.fromkeys(zone.zone.partition(" ")[0] for zone in zones if zone.uplift_coefficient == value)
+        names = dict.fromkeys(zone.zone.partition(" (")[0] for zone in zones if zone.uplift_coefficient == value)
         key.append((swatch(svg.AMBER, fill), f"Zone {', '.join(names)[:20]}: {figure(value, 3)}"))
     results = [array.result for array in arrays if array.result]
     seen: dict[tuple[float, str], None] = {}
