@@ -5,9 +5,9 @@ from calcs.array import calculate_array
 from calcs.case import Case, Method
 from calcs.design import Design, DesignError, Setting
 from calcs.design.arrays import CLASS_NAMES
-from calcs.geometry import place_arrays, rise_m
+from calcs.geometry import height_fault, place_arrays
 from calcs.methods import METHODS
-from calcs.overrides import note_changed_look_ups
+from calcs.overrides import note_the_site
 from calcs.result import Basis, Result, SnowResult, TableUsed, Verdict, WindResult, worst_verdict
 from calcs.structure.factors import describe
 from calcs.structure.snow import ground_snow
@@ -100,13 +100,9 @@ def _note_the_setting(work: Working, design: Design) -> None:
         "Electrical design, fire, weathertightness, corrosion, thermal movement, earthquakes, and the walls and "
         "foundations are not checked.",
     )
-    if rise_m(design.building) >= design.building.height_m:
-        work.note(
-            "warning",
-            "roof-reaches-ground",
-            "At this pitch and width the eaves would be at or below the ground. Check that the height is to the ridge.",
-        )
-    note_changed_look_ups(work, design)
+    if fault := height_fault(design.building):
+        work.note("refer", "roof-reaches-ground", fault)
+    note_the_site(work, design)
 
 
 def _note_weak_tables(work: Working) -> None:

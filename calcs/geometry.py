@@ -107,6 +107,12 @@ def rise_m(building: Building) -> float:
     return face_of(building, "front").plan_depth_mm / 1000 * tan(radians(building.pitch_deg))
 
 
+def height_fault(building: Building) -> str:
+    if rise_m(building) <= building.height_m:
+        return ""
+    return "At this pitch and width the eaves would be below the ground. Check that the height is to the ridge."
+
+
 @dataclass(frozen=True)
 class Placement:
     """An array on its face. `boxes` are the footprints of `cells`, less the overlap that is ignored."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calcs.design import Setting
+from calcs.design.site import Hill
 from calcs.units import figure, unit_of, with_unit
 from calcs.working import Working
 
@@ -11,6 +12,7 @@ _TITLES = {
     "basic_speed_ms": "Map wind speed",
     "sea_distance_km": "Distance to the sea",
     "zone": "Digest 489 wind zone",
+    "hill": "Shape of the ground",
 }
 
 
@@ -23,11 +25,25 @@ class SiteValue:
     changed: bool
 
 
+def ground_in_words(hill: Hill | None) -> str:
+    if hill is None:
+        return "level ground"
+    return f"{hill.shape} {hill.height_m:.0f} m high over {hill.upwind_length_m:.0f} m"
+
+
+def _ground_used(setting: Setting) -> str | None:
+    if setting.wind.method == "given" or getattr(setting.wind, "significant_topography", False):
+        return None
+    return ground_in_words(setting.site.hill)
+
+
 def site_values(setting: Setting) -> list[SiteValue]:
     """Those of the looked-up values that the chosen method uses."""
     found = []
     for name, suggestion in (setting.site.location.looked_up if setting.site.location else {}).items():
         used = getattr(setting.site, name, getattr(setting.wind, name, None))
+        if name == "hill":
+            used = _ground_used(setting)
         if used is not None:
             texts = [
                 value if isinstance(value, str) else with_unit(figure(value, 6), unit_of(name))
@@ -37,7 +53,9 @@ def site_values(setting: Setting) -> list[SiteValue]:
     return found
 
 
-def note_changed_look_ups(work: Working, setting: Setting) -> None:
+def note_the_site(work: Working, setting: Setting) -> None:
+    if setting.site.hill is None and _ground_used(setting):
+        work.note("assumption", "level-ground", "The site is described as level, with no hill or escarpment nearby.")
     for value in site_values(setting):
         if value.changed:
             text = f"{value.title}: the installer entered {value.used} in place of the {value.looked_up} looked up."

@@ -26,6 +26,7 @@ UNITS: dict[str, tuple[str, float]] = {
     "lbf": ("force", NEWTONS_PER_POUND),
     "Pa": ("pressure", 1.0),
     "kN/m²": ("pressure", 1e3),
+    "kg/m²": ("pressure", NEWTONS_PER_POUND / KILOGRAMS_PER_POUND),
     "psf": ("pressure", PASCALS_PER_PSF),
     "N·m": ("moment", 1.0),
     "kN·m": ("moment", 1e3),

@@ -6,7 +6,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calcs.units import SI, UnitSystem, figure, unit_of
+from calcs.units import SI, UnitSystem, convert, figure, unit_of
 
 
 @dataclass(frozen=True)
@@ -109,6 +109,8 @@ def _likely_slip(value: object, limit: float, path: str, unit: str) -> str:
         return f" If you meant {figure(value)} {_THOUSANDFOLD[unit]}, enter {figure(value * 1000)}."
     if unit == "m" and value / 1000 <= limit < value:
         return f" If you meant {figure(value)} mm, enter {figure(value / 1000)}."
+    if unit == "kN/m²" and (weight := convert(value, "kg/m²", unit)) <= limit < value:
+        return f" If you meant {figure(value)} kg/m², enter {figure(weight, 3)}."
     if path.endswith("basic_speed_ms") and value > limit:
         return " Check that it is this method's map speed in m/s, and not a gust speed or mph."
     return ""

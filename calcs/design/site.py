@@ -45,7 +45,7 @@ class Location(Part):
     place: Text = Field(title="Location")
     easting_m: Real | None = Field(None, ge=-500_000, le=1_000_000, title="National Grid easting")
     northing_m: Real | None = Field(None, ge=-500_000, le=1_500_000, title="National Grid northing")
-    looked_up: dict[Literal["altitude_m", "basic_speed_ms", "sea_distance_km", "zone"], LookedUp] = {}
+    looked_up: dict[Literal["altitude_m", "basic_speed_ms", "sea_distance_km", "zone", "hill"], LookedUp] = {}
 
 
 class Site(Part):

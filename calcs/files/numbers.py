@@ -1,8 +1,8 @@
-"""Numbers as people type them: `1,722`, `1 722 mm`, `7,5`, `30°`, `17'3"`, a pasted minus sign."""
+"""Numbers as people type them: `1,722`, `1 722 mm`, `7,5`, `30°`, `17'3"`, `5:12`, a pasted minus sign."""
 
 import re
 import unicodedata
-from math import inf, isfinite
+from math import atan, degrees, inf, isfinite
 
 from calcs.units import UNITS, convert, figure
 
@@ -99,6 +99,8 @@ def parse_quantity(
     decimal_mark: str = "",
 ) -> float:
     """The value in `unit`. A bare number is in `typed_in`. Of two readings, only one may be plausible."""
+    if unit == "°" and (rise := re.fullmatch(r"(\d{1,2}(?:\.\d{1,3})?) ?(?::|/|in) ?12", _tidy(text), re.ASCII)):
+        return round(degrees(atan(float(rise[1]) / 12)), 2)
     values, typed = split_quantity(text, decimal_mark)
     typed = typed or typed_in or unit
     if typed == "lb" and UNITS.get(unit, ("",))[0] == "force":

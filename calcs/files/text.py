@@ -12,7 +12,7 @@ _MARKS = (
 )
 # Short files fit many code pages equally well, so only those that our users' software writes compete.
 _LEGACY = ["cp1252", "mac_roman"]
-_NOT_TEXT = "This is not a text file."
+NOT_TEXT = "This is not a text file."
 
 
 class UnreadableFileError(Exception):
@@ -24,11 +24,11 @@ def decode_text(content: bytes) -> str:
         encoding = _encoding(content)
         text = content.decode(encoding, "replace" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError:
-        raise UnreadableFileError(_NOT_TEXT) from None
+        raise UnreadableFileError(NOT_TEXT) from None
     # Some programs end a file with Ctrl-Z, and joining files leaves a second byte-order mark.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise UnreadableFileError(_NOT_TEXT)
+        raise UnreadableFileError(NOT_TEXT)
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 

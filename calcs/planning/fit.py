@@ -1,5 +1,6 @@
 """As many modules as will fit on a face."""
 
+from dataclasses import replace
 from itertools import product
 from math import floor
 
@@ -8,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from calcs.design import Design, DesignError
-from calcs.design.arrays import MOST_MODULES, BaseArray, Tile
+from calcs.design.arrays import MOST_MODULES, AboveRoof, BaseArray, Tile
 from calcs.geometry import Cell, face_of, footprints, lay_out
 from calcs.methods import METHODS
 from calcs.planning.trial import Changes, changed, inner_region, zones_of_the_face
@@ -40,7 +41,27 @@ def fit(design: Design, index: int, tables: Tables, *, use_edge_zones: bool) -> 
         ]
     if not options:
         raise DesignError.at(f"arrays.{index}.rows", "No module fits in the space that is left on this face.")
-    return max(options, key=lambda option: option[0])[1]
+    best = max(options, key=lambda option: option[0])[1]
+    return best | _over_the_rafters(changed(design, index, best), index, room)
+
+
+def _over_the_rafters(design: Design, index: int, room: BaseGeometry) -> Changes:
+    """The least move sideways that brings the end of every rail near enough to a rafter, if there is room for one."""
+    array, spacing = design.arrays[index], design.roof_structure and design.roof_structure.rafters.spacing_mm
+    rails = array.rails if isinstance(array, AboveRoof) else None
+    if not (rails and spacing and rails.max_overhang_mm) or rails.first_rafter_mm is None:
+        return {}
+    placement = lay_out(design.building, array)
+    layout, cells, first = placement.layout, set(placement.cells), rails.first_rafter_mm
+    starts = {layout.corner(row, column)[0] for row, column in cells if (row, column - 1) not in cells}
+    ends = {layout.corner(row, column)[0] for row, column in cells if (row, column + 1) not in cells}
+    for shift in sorted(range(-round(spacing / 10) * 10, round(spacing), 10), key=abs):
+        overhangs = [max((first - x - shift) % spacing, first - x - shift) for x in starts]
+        overhangs += [(x + layout.module_width_mm + shift - first) % spacing for x in ends]
+        moved = replace(layout, left_mm=layout.left_mm + shift)
+        if max(overhangs) <= rails.max_overhang_mm and shapely.covers(room, footprints(moved, placement.cells)).all():
+            return {"left_mm": moved.left_mm}
+    return {}
 
 
 def turned(array: BaseArray) -> Changes:

@@ -87,7 +87,8 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
         noun = "hook" if after.hook_plan else "fixing"
         parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))
     if now:
-        parts.append(f"{counted(len(now), 'check')} still over the limit")
+        left = [check.title.lower() for name, check in after.checks.items() if name in now]
+        parts.append(f"still over the limit: {', '.join(left)}")
     return "; ".join(parts)
 
 
@@ -143,7 +144,8 @@ def _moves(
         shifts = ((x - here[0], ("to the right", "to the left")), (y - here[1], towards))
         words = [f"{units.show(abs(shift), 'mm', 2)} {names[shift < 0]}" for shift, names in shifts if abs(shift) >= 5]
         if words:
-            yield f"move-{x:.0f}-{y:.0f}", f"Move the array {' and '.join(words)}", {"left_mm": x, "bottom_mm": y}
+            moved: Changes = ({"left_mm": x} if x != here[0] else {}) | ({"bottom_mm": y} if y != here[1] else {})
+            yield f"move-{x:.0f}-{y:.0f}", f"Move the array {' and '.join(words)}", moved
 
 
 def _to_clear(start: float, size: float, low: float, high: float) -> list[float]:

@@ -24,7 +24,7 @@ def hold(case: Case[FlatStand], ballast: Ballast, loads: Loads) -> Holding:
         work.note(
             "refer",
             "ballasted",
-            "The array is ballasted. MCS's MIS 3002 is reported to require a structural engineer for every such array.",
+            "The array is ballasted. Published accounts of MCS's MIS 3002 call for an engineer on every such job.",
         )
     frame, friction = frames.frame_of(case, stand), _friction(case, ballast)
     zones = {load: _zone(case, ballast, frame, friction, load) for load in loads.groups}
@@ -125,7 +125,10 @@ def _check(case: Case[FlatStand], ballast: Ballast, zones: list[BallastZone], mo
         needs = lacking((ballast.friction_source, need))
     remedy = f"Put at least {_mass(case, worst.required_kg)} on each {worst.zone} stand."
     demand, placed = Term(needed(worst), unit="kg"), Term(worst.placed_kg, unit="kg")
-    return compare(f"Ballast against {mode}", demand, placed, remedy, needs)
+    check = compare(f"Ballast against {mode}", demand, placed, remedy, needs)
+    if len(zones) > 1 and not check.remark:
+        check.remark = f"On each {worst.zone} stand, where the margin is least."
+    return check
 
 
 def _mass(case: Case[FlatStand], kilograms: float) -> str:
@@ -138,9 +141,11 @@ def _instruction(case: Case[FlatStand], plan: BallastPlan, quantities: Quantitie
     if any(zone.placed_kg < zone.required_kg - 1e-6 for zone in plan.zones):
         heaviest = max(zone.required_kg for zone in plan.zones)
         return f"The ballast provided is not enough: the worst stand needs {_mass(case, heaviest)}."
+    # "Central" is a zone of the roof. Beside sheltered stands, it is the array's outer ring.
+    exposed = "exposed central" if any(zone.zone == "sheltered" for zone in plan.zones) else "central"
     amounts = dict.fromkeys(
         (_mass(case, zone.placed_kg) if zone.blocks is None else counted(zone.blocks, "block"))
-        + f" on each {zone.zone} stand"
+        + f" on each {exposed if zone.zone == 'central' else zone.zone} stand"
         for zone in plan.zones
     )
     whole = _mass(case, quantities.ballast_kg or 0)

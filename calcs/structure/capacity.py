@@ -115,9 +115,10 @@ def hold_down_check(case: Case[BaseArray], actions: RoofActions, planned: Term |
     lift = greatest(0, factors.wind * k * abs(actions.wind_up) - factors.relieving * weight * cos(case.pitch))
     net = case.work.step("U_net", "Design net uplift where the array is fixed", lift, KPA, factors.clause).value
     if net and case.roof.held_down:
-        return Check(
-            title, "pass", net, unit=KPA, remark="The survey confirms clips or straps; their strength is not checked."
-        )
+        remark = "The survey confirms clips or straps; their strength is not checked."
+        if k.value > 1:
+            remark += " The figure is for the rafters that carry hooks."
+        return Check(title, "pass", net, unit=KPA, remark=remark)
     if net:
         remark = (
             "Wind uplift exceeds the roof's weight, and the survey does not confirm that clips or straps hold it down."

@@ -33,6 +33,8 @@ def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) ->
         checks["module_down"] = compare(
             "Module under downward load", _downward(case, pressures.worst("down"), snow), rating, _REMEDY, needs
         )
+    for check in checks.values():
+        check.remark = check.remark or "Unfactored, and averaged over the area of the worst module."
     return checks
 
 

@@ -1,7 +1,7 @@
 """What the survey must answer, and the findings that call for an engineer."""
 
 from calcs.case import Method
-from calcs.design import Setting
+from calcs.design import DesignError, Setting
 from calcs.design.roof import RoofStructure
 from calcs.result import Check, Need
 from calcs.structure.checks import lacking
@@ -27,6 +27,7 @@ def survey_check(work: Working, setting: Setting, method: Method) -> Check:
     wanted |= {"inspected_by": "who inspected the roof", "inspected_on": "when it was inspected"}
     needs = lacking(*((getattr(roof, name), Need(f"roof_structure.{name}", text)) for name, text in wanted.items()))
 
+    _question_the_covering(work, roof)
     reasons = _reasons(work, setting, roof, method, snowless=snowless)
     for code, text in reasons.items():
         work.note("refer", code, text)
@@ -35,6 +36,21 @@ def survey_check(work: Working, setting: Setting, method: Method) -> Check:
     if reasons:
         return Check("Roof survey", "refer", remark="See the reasons to refer.")
     return Check("Roof survey", "pass", remark="The survey found nothing that calls for an engineer.")
+
+
+def _question_the_covering(work: Working, roof: RoofStructure) -> None:
+    """A covering entered too light would let an overloaded roof pass."""
+    if roof.covering_kpa is None or roof.covering in (None, "other"):
+        return
+    row = work.scratch().table("roof-coverings").row(str(roof.covering))
+    if row["light"] <= roof.covering_kpa <= row["heavy"]:
+        return
+    usual = " to ".join(dict.fromkeys(work.show(row[end], "kN/m²") for end in ("light", "heavy")))
+    given = work.show(roof.covering_kpa, "kN/m²")
+    text = f"The covering's weight is given as {given}. This kind usually weighs {usual}."
+    if roof.covering_kpa < row["light"] / 2:
+        raise DesignError.at("roof_structure.covering_kpa", f"{text} Check the weight and the kind of covering.")
+    work.note("override", "covering-weight", text)
 
 
 def _reasons(work: Working, setting: Setting, roof: RoofStructure, method: Method, *, snowless: bool) -> dict[str, str]:

@@ -77,6 +77,8 @@ def logo(request: HttpRequest) -> HttpResponse:
 def invite(request: HttpRequest) -> HttpResponse:
     user, company_id = owner(request)
     form = InvitationForm(request.POST or None)
+    if form.is_valid() and User.objects.filter(company=company_id, email__iexact=form.cleaned_data["email"]).exists():
+        form.add_error("email", "They are already a member of the company.")
     if form.is_valid():
         invitation = Invitation(email=form.cleaned_data["email"], company_id=company_id, invited_by=user)
         messages.success(request, membership.invite(request, invitation))

@@ -7,6 +7,7 @@ from calcs.design import Design, DesignError, parse_design, read_json
 from calcs.design.arrays import CLASS_NAMES, BaseArray
 from calcs.design.building import FACES
 from calcs.design.glossary import spec_of
+from calcs.files.text import NOT_TEXT
 from pvwind_site.core import images
 from pvwind_site.core.forms import Form, UploadField, UploadsField
 from pvwind_site.projects.models import Project
@@ -24,6 +25,8 @@ def _read_design(_name: str, content: bytes) -> Design:
     except UnreadablePdfError as error:
         raise ValidationError(str(error)) from None
     except DesignError as error:
+        if error.errors[0].message == NOT_TEXT:
+            raise ValidationError("This is neither a design file (JSON) nor a PDF report.") from None
         listed = [
             fault.message if fault.field == "file" else f"{fault.field}: {fault.message}" for fault in error.errors
         ]

@@ -16,6 +16,7 @@ from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Photo, Project
 from pvwind_site.projects.wizard.route import route
 
+_NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
 
 
@@ -38,11 +39,16 @@ def save(project: Project, user: User) -> None:
     project.save()
 
 
-@transaction.atomic
-def start(user: User, country: str, kind: str) -> Project:
-    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind, "arrays": [new_array(kind)]}
+def _blank_draft(country: str) -> dict[str, Any]:
+    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind}
     if snow := COUNTRIES[country].snow_table:
         draft["snow"] = {"ground_kpa": current_tables()[snow]["ground_kpa"]}
+    return draft
+
+
+@transaction.atomic
+def start(user: User, country: str, kind: str) -> Project:
+    draft = _blank_draft(country) | {"arrays": [new_array(kind)]}
     if kind == "flat-stand":
         draft["building"] = {"roof": "flat"}
     project = Project(company=user.company, country=country, draft=draft, array_keys=[1])
@@ -88,6 +94,23 @@ def duplicate(original: Project, user: User) -> Project:
     Photo.objects.bulk_create(
         Photo(project=project, caption=photo.caption, jpeg=photo.jpeg) for photo in original.photos.all()
     )
+    return project
+
+
+@transaction.atomic
+def duplicate_for_another_site(original: Project, user: User) -> Project:
+    """Keeps the building's size, the arrays and the hardware. Nothing that was seen at the first site carries over."""
+    draft = {name: copy.deepcopy(part) for name, part in original.draft.items() if name in _NOT_OF_THE_SITE}
+    project = Project(
+        company_id=original.company_id,
+        country=original.country,
+        draft=_blank_draft(original.country) | draft,
+        array_keys=list(original.array_keys),
+    )
+    for array in project.arrays:
+        for name in ("hooks_at_mm", "first_rafter_mm"):
+            array.get("rails", {}).pop(name, None)
+    save(project, user)
     return project
 
 

@@ -96,6 +96,7 @@ def issue(project: Project, user: User, declared: Declared, site_url: str) -> Re
             edition=edition,
             product_version=__version__,
             letter=cover.letter,
+            photo_count=len(cover.photos),
             pdf=pdf,
             sha256=hashlib.sha256(pdf).hexdigest(),
             project_version=project.version,

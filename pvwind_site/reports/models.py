@@ -41,6 +41,7 @@ class Revision(Permanent):
     edition = models.ForeignKey(Edition, models.PROTECT, related_name="+")
     product_version = models.CharField(max_length=40)
     letter = models.ForeignKey(EngineerLetter, models.PROTECT, null=True, related_name="+")
+    photo_count = models.PositiveSmallIntegerField(default=0)
     pdf = models.BinaryField()
     sha256 = models.CharField(max_length=64)
 

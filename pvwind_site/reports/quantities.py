@@ -1,6 +1,7 @@
 """The list of what to order."""
 
 from calcs.design.arrays import BaseArray
+from calcs.design.hardware import Ballast
 from calcs.files.sheets import Cell
 from calcs.result import ArrayResult
 from calcs.units import UnitSystem
@@ -30,10 +31,10 @@ def items_to_order(array: BaseArray, result: ArrayResult, units: UnitSystem) -> 
         ("Ballast blocks", ballast, amounts.blocks, ""),
         ("Ballast in all", None, amounts.ballast_kg, "kg"),
     ]
-    return [
+    rows: list[list[Cell]] = [
         [
             item,
-            getattr(part, "name", "") or getattr(part, "block_name", ""),
+            _block(part, units) if isinstance(part, Ballast) else getattr(part, "name", ""),
             getattr(part, "certificate", ""),
             round(units.value(amount, unit), 2),
             units.unit(unit) or "each",
@@ -41,3 +42,12 @@ def items_to_order(array: BaseArray, result: ArrayResult, units: UnitSystem) -> 
         for item, part, amount, unit in listed
         if amount
     ]
+    if not amounts.fixings and ballast is None:
+        rows.append([listed[1][0], "Not counted: the fixings are not settled yet", "", None, ""])
+    if hasattr(array, "standoff_mm") and not amounts.rail_length_m:
+        rows.append(["Rail" if rails else "Rail and clamps", "Not counted: there is no hook plan", "", None, ""])
+    return rows
+
+
+def _block(ballast: Ballast, units: UnitSystem) -> str:
+    return f"{ballast.block_name}, {units.show(ballast.block_kg or 0, 'kg')} each".removeprefix(", ")

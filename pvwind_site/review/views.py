@@ -50,6 +50,7 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
         "title": f"Submit {revision}",
         "intro": intro,
         "button": "Submit",
+        "warning": would_now_fail(revision) and "This design fails under the current tables, as the officer will see.",
     }
     return render(request, "form_page.html", context)
 

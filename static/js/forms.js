@@ -57,3 +57,24 @@ document.addEventListener("click", (event) => {
   form.elements.about.value = link.dataset.about;
   form.elements.text.focus();
 });
+
+// Ask before a link throws away answers that are not saved.
+for (const form of document.querySelectorAll("[data-guarded]")) {
+  const answers = () => new URLSearchParams(new FormData(form)).toString();
+  const saved = form.dataset.guarded === "unsaved" ? null : answers();
+  addEventListener("beforeunload", (event) => {
+    if (form.ariaBusy !== "true" && answers() !== saved) event.preventDefault();
+  });
+}
+
+// Sending one of a page's forms must not lose what is half written in another.
+for (const form of document.querySelectorAll("[data-kept]")) {
+  const key = form.getAttribute("action");
+  for (const [name, value] of JSON.parse(sessionStorage.getItem(key) ?? "[]")) form.elements[name].value = value;
+  sessionStorage.removeItem(key);
+  document.addEventListener("submit", (event) => {
+    if (event.target === form || !event.target.closest("main")) return;
+    const written = [...new FormData(form)].filter(([name]) => name !== "csrfmiddlewaretoken");
+    sessionStorage.setItem(key, JSON.stringify(written));
+  });
+}

@@ -82,7 +82,9 @@ def test_reading_a_ballast_plan(open_browser, owner):
     person.page.goto(
         project_of(owner, stand({"array.rows": 3, "array.columns": 3, "array.ballast.block_kg": 25})).get_absolute_url()
     )
-    person.sees("24 blocks on each central stand", "10 blocks on each sheltered stand", "202 blocks", "5,050 kg")
+    person.sees(
+        "24 blocks on each exposed central stand", "10 blocks on each sheltered stand", "202 blocks", "5,050 kg"
+    )
     assert (
         person.page.locator("svg.plan text[font-weight=bold]").all_text_contents() == ["24"] * 4 + ["10"] + ["24"] * 4
     )

@@ -21,10 +21,10 @@ def test_issue_submit_ask_for_changes_revise_compare_and_accept(open_browser, ow
     reviewer.page.reload()
     reviewer.press("EX/26/1")
     reviewer.sees("the figures agree")
+    reviewer.answer({"Decision": "Ask for changes", "Reasons": "Weigh a tile."})  # These must outlast the comment.
     reviewer.page.get_by_role("link", name="Comment on Trussed rafters").first.click()
     reviewer.page.keyboard.type("Is that the real tile weight?")
     reviewer.press("Add the comment")
-    reviewer.answer({"Decision": "Ask for changes", "Reasons": "Weigh a tile."})
     reviewer.press("Record the decision")
 
     installer.page.reload()

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE
 from tests.browser.driver import SURVEY
+from tests.site.helpers import project_of, step_url
 
 pytestmark = pytest.mark.browser
 
@@ -175,3 +176,17 @@ def test_another_countrys_job_to_a_pdf(open_browser, owner, country):
     text = person.report_text()
     assert [figure for figure in figures if figure not in text] == []
     assert not [rule for rule in ("MCS", "AD 541", "material alteration") if rule in text]
+
+
+def test_leaving_a_step_with_unsaved_answers_asks_first(open_browser, owner):
+    person, asked = open_browser(owner), []
+    person.page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    person.page.goto(step_url(project_of(owner), "job"))
+    person.press("Building")
+    person.answer({"Roof pitch": 40})
+    person.press("Save and continue")
+    person.press("Roof survey")
+    assert asked == []
+    person.answer({"Condition of the structure": "Sagging"})
+    person.press("Building")
+    assert asked == ["beforeunload"]

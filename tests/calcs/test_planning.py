@@ -75,3 +75,9 @@ def test_no_suggestion_enters_the_edge_margin_or_reuses_another_stands_test():
 
 def test_heavy_ballast_is_offered_a_move():
     assert "less ballast" in suggestions(stand({"array.left_mm": 500}))["move"].effect
+
+
+def test_a_fitted_array_is_moved_until_its_rails_end_near_rafters():
+    for first_rafter in range(0, 600, 75):
+        result = fitted(example("house", {"array.rails.first_rafter_mm": first_rafter}), edges=True)
+        assert result.arrays[0].checks["rail_overhang"].status == "pass"

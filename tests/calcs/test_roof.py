@@ -210,3 +210,18 @@ def test_hold_down_is_judged_on_the_rafter_that_carries_the_hooks():
     # The roof weighs 0.61 cos 30° = 0.53; each rafter's worth of array lifts 1.5 × 0.325 − 0.085 = 0.40.
     assert first(square_metre(calm | {"array.fixings.hook_spacing_mm": 600})).checks["hold_down"].status == "pass"
     assert first(square_metre(calm | {"array.fixings.hook_spacing_mm": 1200})).checks["hold_down"].status == "refer"
+
+
+def test_an_unusual_weight_for_the_covering_is_reported_and_an_impossible_one_refused():
+    # Concrete interlocking tiles are tabulated at 0.46 to 0.61 kN/m².
+    def tiles(kpa):
+        return house({"roof_structure.covering": "concrete-interlocking", "roof_structure.covering_kpa": kpa})
+
+    notes = [{note.code for note in run(tiles(kpa)).notes} for kpa in (0.5, 0.4)]
+    assert ["covering-weight" in found for found in notes] == [False, True]
+    assert refusal(tiles(0.05)).field == "roof_structure.covering_kpa"
+    assert "If you meant 48 kg/m², enter 0.471" in refusal(tiles(48)).message
+
+
+def test_a_roof_whose_eaves_would_be_underground_is_referred():
+    assert run(house({"building.height_m": 2.4})).verdict == "refer"

@@ -1,5 +1,7 @@
 """Every route, as every role."""
 
+from types import SimpleNamespace
+
 import pytest
 from django.db import transaction
 from django.test import Client
@@ -28,7 +30,8 @@ TURNED_AWAY = ("/accounts/login/", "/admin/login/", "/company/start/")
 
 @pytest.fixture
 def world(owner, colleague, outsider, officer, editor, quick_pdfs, monkeypatch):
-    monkeypatch.setattr("pvwind_site.reports.pdf.report_pdf", lambda *_: b"%PDF-")
+    blank = SimpleNamespace(pages=[None], write_pdf=lambda **_: b"%PDF-")
+    monkeypatch.setattr("pvwind_site.reports.pdf._lay_out", lambda *_, **__: blank)
     make_user("other-officer", authority=Authority.objects.create(name="Another Council"))
     make_user("staff", is_staff=True)
     return w.build(owner, colleague, officer, editor)

@@ -192,14 +192,16 @@ def test_the_site_step_fills_in_offers_the_hill_and_records_changes(web, owner, 
     found = submit(web, url, {"place": "bn11aa", "look-up": ""})
     assert "Source: OS Terrain 50" in text_of(found)
     assert (fields_of(found)["site-altitude_m"], fields_of(found)["site-hill-shape"]) == ("103", "none")
-    confirmed = submit(web, url, {"use-hill": ""}, page=found)
+    submit(web, url, page=found)
+    assert "entered level ground in place of the hill" in text_of(web.get(project.get_absolute_url()))
+    confirmed = submit(web, url, {"use-hill": ""})
     submit(web, url, {"wind-sea_distance_km": "5"}, page=confirmed)
     project.refresh_from_db()
     assert project.draft["site"]["hill"]["shape"] == "hill"
     assert "Distance to the sea: the installer entered 5 km" in text_of(web.get(project.get_absolute_url()))
 
     moved = submit(web, url, {"place": "CA1 1AA"})
-    assert fields_of(moved)["site-altitude_m"] == ""
+    assert (fields_of(moved)["site-altitude_m"], fields_of(moved)["site-hill-shape"]) == ("", "none")
     assert "needed" in error_beside(submit(web, url, page=moved), "site-altitude_m")
 
 

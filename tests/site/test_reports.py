@@ -105,6 +105,7 @@ def test_quantities(web, owner):
     assert [(row[2], row[3], row[5]) for row in rows[1:]] == [
         ("Modules", "'=HYPERLINK(1)", "12"),
         ("Hooks", "Example hook (made up)", "48"),
+        ("Rail and clamps", "Not counted: there is no hook plan", ""),
     ]
 
 

@@ -99,8 +99,13 @@ def download_design(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
-    project = services.duplicate(own_project(request, pk), signed_in(request))
-    messages.success(request, "This is the copy. If it is for another building, check the site and the survey.")
+    original, user = own_project(request, pk), signed_in(request)
+    if "another-site" in request.POST:
+        project = services.duplicate_for_another_site(original, user)
+        messages.success(request, "The building's size, the arrays and the hardware are copied. Check each step.")
+    else:
+        project = services.duplicate(original, user)
+        messages.success(request, "This is a copy for the same building, with the same site and survey.")
     return redirect("projects:step", project.pk, "job")
 
 

@@ -31,6 +31,11 @@ def html_name(path: str) -> str:
     return path.replace(".", "-")
 
 
+def _plainly(value: float, unit: str, units: UnitSystem) -> str:
+    """A converted value loses the digits that only the conversion gave it."""
+    return f"{float(f'{units.value(value, unit):.5g}'):.7g}" if units.unit(unit) != unit else f"{value:.7g}"
+
+
 @dataclass(frozen=True)
 class When:
     """A condition on an earlier question of the same step."""
@@ -146,9 +151,9 @@ class Ask:
         if value is None or isinstance(value, str):
             return value or ""
         if not isinstance(value, list | tuple):
-            return f"{units.value(value, self.spec.unit):.7g}"
+            return _plainly(value, self.spec.unit, units)
         if self.spec.unit:
-            return "; ".join(f"{units.value(length, self.spec.unit):.7g}" for length in value)
+            return "; ".join(_plainly(length, self.spec.unit, units) for length in value)
         return "; ".join(f"{row},{column}" for row, column in value)
 
     def in_words(self, value: Any, units: UnitSystem) -> str:

@@ -65,6 +65,7 @@ class Stop:
             array["class"],
             frozenset(other["class"] for other in self.project.arrays),
             draft.get("building", {}).get("roof", ""),
+            array.get("face", "front") == "front",
             bool(array.get("tilt_deg")),
             draft.get("roof_structure", {}).get("construction", ""),
         )

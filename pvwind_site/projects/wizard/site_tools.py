@@ -1,19 +1,27 @@
 """The site step's look-up, maps and ground profile."""
 
+from contextlib import suppress
+from math import dist
+from urllib.parse import urlencode
+
 from django.http import QueryDict
 
-from calcs.design.site import Location
+from calcs.design.site import Location, LookedUp
 from calcs.editions.store import current_tables
+from calcs.overrides import ground_in_words
 from pvwind_site.locations import maps
 from pvwind_site.locations.hills import Profile, steepest_profile
 from pvwind_site.locations.look_up import CREDITS, look_up
-from pvwind_site.locations.places import PlaceError
+from pvwind_site.locations.places import PlaceError, find_place
 from pvwind_site.projects.wizard.page import Page
-from pvwind_site.projects.wizard.questions import html_name
+from pvwind_site.projects.wizard.questions import Ask, html_name
 
 _PATHS = {"altitude_m": "site.altitude_m"} | {
     name: f"wind.{name}" for name in ("basic_speed_ms", "sea_distance_km", "zone")
 }
+_TRUE_ANYWHERE = ("wind.method", "wind.return_period_years", "snow.guards", "partial_factors")
+# A postcode's centre can be this far from the building, so a smaller move only marks the same site better.
+_SAME_SITE_M = 250
 
 
 def prepare(page: Page, data: QueryDict) -> bool:
@@ -32,28 +40,48 @@ def prepare(page: Page, data: QueryDict) -> bool:
         except PlaceError as error:
             location, near = None, error.near
             page.context["place_error"] = str(error)
-            # Saving again with the same words is a decision to go on without a look-up.
-            redraw |= text != shown
-        else:
-            if redraw or text != shown:
+        # Saving again with the same words is a decision to go on, even without a look-up.
+        if redraw or text != shown:
+            if _has_moved(shown, location):
+                _forget_the_old_site(page, QueryDict(data.get("answers-shown", "")))
+            if location:
                 # A first look-up that nobody asked for must not replace figures typed with the postcode.
-                _fill_in(page, location, data, blanks_only=not redraw and not shown)
-                redraw = True
-            text = location.place
+                _fill_in(page, location, blanks_only=not redraw and not shown)
+            redraw = True
+        text = location.place if location else text
 
-    page.parts["site.location"] = location and location.model_dump(mode="json", exclude_none=True)
     profile = _profile(location)
-    if "use-hill" in data and profile and profile.hill:
-        page.fill({f"site.hill.{name}": value for name, value in profile.hill})
-        redraw = True
+    if location and profile and profile.hill:
+        suggested = LookedUp(value=ground_in_words(profile.hill), source="OS Terrain 50, steepest profile")
+        location = location.model_copy(update={"looked_up": location.looked_up | {"hill": suggested}})
+        if "use-hill" in data:
+            page.fill({f"site.hill.{name}": value for name, value in profile.hill})
+            redraw = True
+    page.parts["site.location"] = location and location.model_dump(mode="json", exclude_none=True)
     _describe(page, text, location, near, profile)
     return redraw
 
 
-def _fill_in(page: Page, location: Location, data: QueryDict, *, blanks_only: bool) -> None:
-    # Another place's altitude must not pass for this one's.
-    values: dict[str, object] = {"site.altitude_m": None} if data.get("altitude-looked-up") else {}
-    values |= {_PATHS[name]: found.value for name, found in location.looked_up.items()}
+def _has_moved(shown: str, location: Location | None) -> bool:
+    with suppress(PlaceError):
+        before, now = find_place(shown), _position(location)
+        return now is None or dist((before.easting, before.northing), now) > _SAME_SITE_M
+    return False
+
+
+def _about_the_site(page: Page) -> list[Ask]:
+    return [ask for ask, _ in page.stop.asks if ask.path not in _TRUE_ANYWHERE]
+
+
+def _forget_the_old_site(page: Page, shown: QueryDict) -> None:
+    """One place's figures must not pass for another's. Whatever was typed along with the new place is kept."""
+    stale = [ask for ask in _about_the_site(page) if page.texts[ask.name] == shown.get(ask.name, "")]
+    page.fill({ask.path: ask.default for ask in stale})
+    page.context["site_moved"] = True
+
+
+def _fill_in(page: Page, location: Location, *, blanks_only: bool) -> None:
+    values = {_PATHS[name]: found.value for name, found in location.looked_up.items()}
     page.fill({path: value for path, value in values.items() if not (blanks_only and page.texts[html_name(path)])})
 
 
@@ -76,6 +104,7 @@ def _describe(
     middle = position or near
     page.context |= {
         "place": text,
+        "answers_shown": urlencode({ask.name: page.texts[ask.name] for ask in _about_the_site(page)}),
         "location": location,
         "credits": CREDITS,
         "uk_map": maps.uk_map(position),
@@ -87,5 +116,7 @@ def _describe(
         return
     page.hints["site-altitude_m"] = "There is no terrain data for this place, so take it from a map or a survey."
     for name, found in location.looked_up.items():
+        if name not in _PATHS:
+            continue
         value = found.value if isinstance(found.value, str) else f"{found.value:g}"
         page.hints[html_name(_PATHS[name])] = f"Looked up as {value}. Source: {found.source}."

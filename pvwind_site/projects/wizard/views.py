@@ -6,7 +6,9 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from calcs.design.building import Building
 from calcs.editions.store import current_tables
+from calcs.geometry import height_fault
 from calcs.methods import METHODS
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.projects import services
@@ -74,6 +76,9 @@ def _save(request: HttpRequest, page: Page) -> str | None:
     page.errors = {name: fault.message for name, fault in faults.items() if fault.alternative != switch_to}
     if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
         page.errors = {name: text for name, text in page.errors.items() if page.texts[name]} | reading.errors
+    if stop.slug == "building" and not (page.errors or faults):
+        fault = height_fault(Building.model_validate(draft["building"]))
+        page.errors = {"building-height_m": fault} if fault else {}
     if page.errors:
         offered = next((fault.alternative for fault in faults.values() if fault.alternative), None)
         page.context["alternative"] = offered and {"name": offered, "title": METHODS[offered].title}

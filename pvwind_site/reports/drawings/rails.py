@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from django.utils.safestring import SafeString
 
 from calcs.result import ArrayResult, HookLine
-from calcs.units import UnitSystem
+from calcs.units import UnitSystem, figure
 from pvwind_site.core import svg
 from pvwind_site.reports.drawings.dimensions import across
 from pvwind_site.reports.drawings.roof_plan import most_loaded_mark
@@ -69,7 +69,7 @@ def _spans_in_words(start: float, end: float, count: int, units: UnitSystem) -> 
 
 def _positions(hooks: tuple[float, ...], units: UnitSystem) -> str:
     if len(hooks) <= _MOST_LISTED:
-        return ", ".join(units.number(hook, "mm", 4 if units.name == "us" else 1) for hook in hooks)
+        return ", ".join(figure(round(units.value(hook, "mm"), 1 if units.name == "us" else 0), 7) for hook in hooks)
     spans = ", ".join(_spans_in_words(*stretch, units) for stretch in _equal_spans(list(hooks)))
     return f"{units.number(hooks[0], 'mm')}, then spans of {spans}"
 

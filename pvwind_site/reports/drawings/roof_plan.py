@@ -227,7 +227,10 @@ def _movable(frame: _Frame, layout: Layout, drawn: str) -> str:
 
 def _dimensions(frame: _Frame, layout: Layout, length: float, slope: float, units: UnitSystem) -> list[str]:
     def size(millimetres: float) -> str:
-        return units.show(millimetres, "mm")
+        if units.name != "us" or millimetres < 0:
+            return units.show(millimetres, "mm")
+        feet, inches = divmod(round(units.value(millimetres, "mm"), 1), 12)
+        return f"{feet:g}′ " * (feet > 0) + f"{round(inches, 1):g}″"
 
     (left, bottom), (right, top) = frame.point(0, 0), frame.point(length, slope)
     x0, y0 = frame.point(layout.left_mm, layout.bottom_mm)

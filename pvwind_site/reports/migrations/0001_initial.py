@@ -31,6 +31,7 @@ class Migration(migrations.Migration):
                 ("verdict", models.CharField(max_length=10)),
                 ("design_json", models.TextField()),
                 ("result_json", models.TextField()),
+                ("photo_count", models.PositiveSmallIntegerField(default=0)),
                 ("product_version", models.CharField(max_length=40)),
                 ("pdf", models.BinaryField()),
                 ("sha256", models.CharField(max_length=64)),

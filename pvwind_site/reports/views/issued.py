@@ -16,7 +16,7 @@ from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.reports import issuing
 from pvwind_site.reports.forms import DeclarationForm, LinkForm, WithdrawalForm
-from pvwind_site.reports.models import Revision, ShareLink
+from pvwind_site.reports.models import HEAVY, Revision, ShareLink
 from pvwind_site.review import notifications, workflow
 
 
@@ -57,6 +57,7 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "number": state["number"],
         "result": result,
+        "latest": project.revisions.defer(*HEAVY).order_by("number").last(),
         "obstacle": issuing.obstacle(project),
     }
     return render(request, "reports/issue.html", context)

@@ -44,7 +44,7 @@ def sections(situation: Situation) -> list[Section]:
     faces = {face: names[face] for face in FACES.get(situation.roof, FACES["hipped"])}
     centred = "Leave empty to centre the array."
     layout = [
-        *([Ask(BaseArray, "array.face", choices=faces)] if len(faces) > 1 else []),
+        *([Ask(BaseArray, "array.face", choices=faces)] if len(faces) > 1 or not situation.on_the_front else []),
         Ask(BaseArray, "array.rows"),
         Ask(BaseArray, "array.columns"),
         *([] if tile else [Ask(BaseArray, "array.spacing_mm")]),

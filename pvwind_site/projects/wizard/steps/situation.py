@@ -12,6 +12,7 @@ class Situation:
     kind: str
     all_kinds: frozenset[str]
     roof: str
+    on_the_front: bool
     tilted: bool
     construction: str
 
