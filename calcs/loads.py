@@ -64,6 +64,10 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
         "tested-coefficients",
         f"Tested coefficients replace the published ones: {listed}. Source: {tested.source}",
     )
+    smallest = case.work.scratch().table("plausible-inputs")["least_tested_uplift"]
+    if any(-zone.uplift < smallest for zone in tested.zones.values()):
+        text = f"A tested uplift coefficient is smaller than {smallest:g}, which is too small to take on trust."
+        case.work.note("refer", "tested-too-small", text)
 
     def swap(zone: Zone) -> Zone:
         if (values := tested.zones.get(zone.name)) is None:
@@ -153,7 +157,8 @@ def _effect(case: Case[BaseArray], zoning: Zoning, zone: Zone, direction: Direct
         coefficient = work.step("C_net", meaning, zoning.net(coefficient, direction), "", zoning.net_clause)
     pressure = pressure_of(case, zoning, coefficient, direction)
     level = case.method.unfactored
-    pressure = work.step(f"p_{sub}", f"{level} {words} pressure, {where}", pressure, "Pa", "Size factor of 1")
+    clause = "Size factor of 1" if zoning.least_pressure is None else "With the code's minimum pressure"
+    pressure = work.step(f"p_{sub}", f"{level} {words} pressure, {where}", pressure, "Pa", clause)
     force = work.step(
         f"F_{sub}", f"{level} {words} force on one module, {where}", pressure * zoning.area, "N", "Statics"
     )

@@ -125,7 +125,10 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
 ACCOUNT_ADAPTER = "pvwind_site.accounts.adapter.AccountAdapter"
-ACCOUNT_FORMS = {"signup": "pvwind_site.accounts.sign_up.SignUpForm"}
+ACCOUNT_FORMS = {
+    "signup": "pvwind_site.accounts.sign_up.SignUpForm",
+    "add_email": "pvwind_site.accounts.change_email.ChangeEmailForm",
+}
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]

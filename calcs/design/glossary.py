@@ -83,10 +83,14 @@ def in_words(spec: FieldSpec, value: Any, units: UnitSystem) -> str:
         if spec.unit:
             return ", ".join(units.number(item, spec.unit, 5) for item in value) + " " + units.unit(spec.unit)
         return "; ".join(f"row {row}, column {column}" for row, column in value)
+    if units.unit(spec.unit) == "ft":
+        feet, inches = divmod(round(units.value(value, "m") * 12, 3), 12)
+        if feet >= 0 and inches.is_integer() and inches % 3:  # No short decimal is exact, so it was typed in inches.
+            return f"{feet:g}′ {inches:g}″"
     return units.show(value, spec.unit, 5) if isinstance(value, int | float) else str(value)
 
 
-def list_inputs(design: Design, units: UnitSystem, method_title: str) -> list[Group]:
+def list_inputs(design: Design, units: UnitSystem, method_title: str, unused: tuple[str, ...] = ()) -> list[Group]:
     """Everything that was entered, and each default that takes part."""
 
     def entries(*names: str) -> list[Entry]:
@@ -108,7 +112,12 @@ def list_inputs(design: Design, units: UnitSystem, method_title: str) -> list[Gr
     for index, array in enumerate(design.arrays):
         path = f"arrays.{index}"
         listed = [Entry(f"{path}.class", "Class", CLASS_NAMES[array.kind])]
-        listed += [entry for name in type(array).model_fields for entry in _entries(array, name, path + ".", units)]
+        listed += [
+            entry
+            for name in type(array).model_fields
+            if name not in unused
+            for entry in _entries(array, name, path + ".", units)
+        ]
         groups.append(Group(design.array_name(index), listed))
     return [group for group in groups if group.entries]
 

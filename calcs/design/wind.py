@@ -143,6 +143,11 @@ class Asnzs1170(Part):
     lee_zone: Flag = Field(False, title="In a New Zealand lee zone")
     new_zealand_or_tasmania: Flag | None = Field(None, title="In New Zealand or Tasmania")
 
+    @field_validator("region")
+    @classmethod
+    def _in_capitals(cls, region: str) -> str:
+        return region.upper().replace(" ", "")
+
     @model_validator(mode="after")
     def _region_is_in_the_edition(self) -> Self:
         if self.region not in ASNZS_REGIONS[self.edition]:

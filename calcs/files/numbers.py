@@ -101,6 +101,8 @@ def parse_quantity(
     """The value in `unit`. A bare number is in `typed_in`. Of two readings, only one may be plausible."""
     if unit == "°" and (rise := re.fullmatch(r"(\d{1,2}(?:\.\d{1,3})?) ?(?::|/|in) ?12", _tidy(text), re.ASCII)):
         return round(degrees(atan(float(rise[1]) / 12)), 2)
+    if typed_in == "in" and re.search(r"\d/\d+$", _tidy(text)):
+        text += '"'
     values, typed = split_quantity(text, decimal_mark)
     typed = typed or typed_in or unit
     if typed == "lb" and UNITS.get(unit, ("",))[0] == "force":

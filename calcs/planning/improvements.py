@@ -83,6 +83,8 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
         parts.append(f"clears {', '.join(cured)}")
     if after.quantities.ballast_kg is not None and abs(saving) >= 1:
         parts.append(f"{units.show(abs(saving), 'kg', 2)} {'less' if saving > 0 else 'more'} ballast")
+    elif was and before.hook_plan and before.hook_plan.designed:  # A layout that fails is nothing to count from.
+        parts.append(f"{counted(int(_amount(after)), 'hook')} in all")
     elif saving and before.quantities.fixings:
         noun = "hook" if after.hook_plan else "fixing"
         parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))

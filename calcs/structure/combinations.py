@@ -200,11 +200,13 @@ def roof_load(case: Case[BaseArray], actions: RoofActions) -> RoofLoad:
     if actions.snow is not None:
         result.governing = max(with_pv, key=result.combinations.__getitem__)
     if case.method.uk:
-        result.remarks.append(_alteration_remark(case, result.increase_percent))
+        result.remarks.append(_alteration_remark(case, actions.pv, dead))
     return result
 
 
-def _alteration_remark(case: Case[BaseArray], percent: float) -> str:
+def _alteration_remark(case: Case[BaseArray], pv: Term, dead: DeadLoad) -> str:
+    removed = dead.covering[0] if dead.covering and isinstance(case.array, Integrated | Tile) else 0
+    percent = 100 * (pv.value - removed) / dead.light.value
     trigger = case.work.table("uk-guidance")["material_alteration_percent"]
     meaning = (
         f"Building control in England and Wales treats {trigger:g}% or more as a material alteration. "
@@ -212,4 +214,7 @@ def _alteration_remark(case: Case[BaseArray], percent: float) -> str:
     )
     if percent >= trigger:
         case.work.note("warning", "material-alteration", f"The PV adds {percent:.1f}% to the roof's weight. {meaning}")
+    if removed:
+        change = f"{abs(percent):.1f}% {'heavier' if percent > 0 else 'lighter'}"
+        return f"The array replaces the covering, so the roof under it becomes {change}. {meaning}"
     return meaning

@@ -41,7 +41,9 @@ def hook_checks(case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces
         "down": worst("D_Ed", "compression", compression),
         "shear": worst("V_Ed", "shear", lambda line: [abs(force) for force in line.shear_n]),
     }
-    return fixing_checks(case, FixingForces(demands, (), forces.snow_needs), "hook", REMEDY)
+    given = case.array.rails and case.array.rails.hooks_at_mm
+    remedy = "Add hooks, move the array away from the edges" if given else REMEDY
+    return fixing_checks(case, FixingForces(demands, (), forces.snow_needs), "hook", remedy)
 
 
 def rail_checks(
@@ -84,8 +86,10 @@ def hooks_on_rafters(case: Case[AboveRoof], rails: Rails, hooks: tuple[float, ..
     title, spacing = "Hooks on rafters", case.roof.rafters.spacing_mm
     if spacing is None or rails.first_rafter_mm is None:
         return Check(title, "incomplete", needs=rafter_needs(case, rails))
-    for hook in hooks:
-        from_the_first = case.placement.layout.left_mm + hook - rails.first_rafter_mm
-        if abs(from_the_first - max(round(from_the_first / spacing), 0) * spacing) > _ON_RAFTER_MM:
-            return Check(title, "fail", remark=f"The hook at {case.work.show(hook, 'mm')} is not over a rafter.")
+    first, show = rails.first_rafter_mm - case.placement.layout.left_mm, case.work.show
+    nearest = {hook: first + max(round((hook - first) / spacing), 0) * spacing for hook in hooks}
+    if astray := [hook for hook, rafter in nearest.items() if abs(hook - rafter) > _ON_RAFTER_MM]:
+        hook = astray[0]
+        remark = f"The hook at {show(hook, 'mm')} is not over a rafter: the nearest is at {show(nearest[hook], 'mm')}."
+        return Check(title, "fail", remark=remark + f" {len(astray)} hooks miss in all." * (len(astray) > 1))
     return Check(title, "pass", remark="Every hook is over a rafter.")

@@ -169,6 +169,11 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
         least_thread = work.step("l_min", "Least threaded length", rules["penetration_ratio"] * d, "mm", CLAUSE)
         edge = work.step("a_4", "Least edge distance", rules["edge_ratio"] * d, "mm", CLAUSE)
     thread = _penetration(case, screws.thread_mm) if screws.thread_mm else None
+    if thread and screws.thread_mm and thread.value < screws.thread_mm:
+        text = (
+            f"The screw's thread is longer than the rafter is deep, so only {work.show(thread.value, 'mm')} is counted."
+        )
+        work.note("warning", "long-thread", f"{text} Check that the figure is not the screw's whole length.")
     thread_needs = needs + lacking((thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")))
 
     half_width = Term(width / 2, "", "mm") if width else None
@@ -178,9 +183,12 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
     elif edge and half_width and edge.value > half_width.value:
         text = "the screw's own assessed edge distance, as the rafter is too narrow for the usual rule"
         edge, edge_needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
-    return {
+    checks = {
         "screw_penetration": compare("Screw penetration", least_thread, thread, "Use a longer screw.", thread_needs),
         "screw_edge_distance": compare(
             "Screw edge distance", edge, half_width, "Use a thinner screw, or fit noggins to fix into.", edge_needs
         ),
     }
+    for check in checks.values():
+        check.remark = check.remark or "The least that is allowed, against what there is."
+    return checks

@@ -45,7 +45,7 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
                 "snow-stand-in",
                 "There is snow at this site. The Eurocode's roof shape stands in for this code's own snow rules.",
             )
-        return work.step("s_k", meaning, Term(snow.ground_kpa, unit=KPA), KPA, "As entered")
+        return work.step("s_k", meaning, Term(snow.ground_kpa, "s_given", KPA), KPA, "As entered")
     if not method.uk:
         raise DesignError.at("snow.zone", "Snow zones are for the UK. Give the snow load on the ground, or 0 for none.")
 

@@ -48,7 +48,7 @@ def _question_the_covering(work: Working, roof: RoofStructure) -> None:
     usual = " to ".join(dict.fromkeys(work.show(row[end], "kN/m²") for end in ("light", "heavy")))
     given = work.show(roof.covering_kpa, "kN/m²")
     text = f"The covering's weight is given as {given}. This kind usually weighs {usual}."
-    if roof.covering_kpa < row["light"] / 2:
+    if roof.covering_kpa < row["light"] * work.scratch().table("plausible-inputs")["least_covering_share"]:
         raise DesignError.at("roof_structure.covering_kpa", f"{text} Check the weight and the kind of covering.")
     work.note("override", "covering-weight", text)
 

@@ -58,7 +58,7 @@ class Table:
 
     def cell_name(self, key: Key, column: str) -> str:
         row = ", ".join(f"{name} {part}" for name, part in zip(self.key_names, key, strict=True))
-        return key[0] if self.meanings else f"{row}, column {column}"
+        return key[0] if self.meanings else f"{row}, column {column}".replace("_", " ")
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,10 @@ class QuantityField(forms.CharField):
         if text is None:
             return None
         try:
-            number = parse_quantity(text, self.unit, typed_in=self.shown_in, plausible=self.plausible)
+            mark = "." if self.shown_in != self.unit else ""  # Nobody who works in feet writes a decimal comma.
+            number = parse_quantity(
+                text, self.unit, typed_in=self.shown_in, plausible=self.plausible, decimal_mark=mark
+            )
         except NumberError as error:
             raise ValidationError(str(error)) from None
         if self.whole and not number.is_integer():

@@ -4,7 +4,7 @@ import io
 import warnings
 
 from django.core.exceptions import ValidationError
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 from pillow_heif import register_heif_opener
 
 MOST_BYTES = 20 * 1024 * 1024
@@ -18,6 +18,7 @@ register_heif_opener()
 def clean_image(name: str, content: bytes, longest_side: int) -> bytes:
     """An upright JPEG with no location or other metadata."""
     too_large = ValidationError(f"{name} is over the limit of {MOST_PIXELS // 10**6} megapixels.")
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint turns this on, and half a picture would pass.
     try:
         with warnings.catch_warnings(action="ignore", category=Image.DecompressionBombWarning):
             opened = Image.open(io.BytesIO(content), formats=("JPEG", "PNG", "HEIF"))

@@ -110,6 +110,8 @@ def duplicate_for_another_site(original: Project, user: User) -> Project:
     for array in project.arrays:
         for name in ("hooks_at_mm", "first_rafter_mm"):
             array.get("rails", {}).pop(name, None)
+        if fixings := array.get("fixings"):
+            fixings.pop("as_tested", None)
     save(project, user)
     return project
 

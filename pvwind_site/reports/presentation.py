@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 from calcs.design import Design
 from calcs.design.arrays import BaseArray
 from calcs.design.glossary import Group, list_inputs
+from calcs.methods import METHODS
 from calcs.overrides import SiteValue, site_values
 from calcs.result import VERDICTS, ArrayResult, Check, NoteKind, Result, Step, TableUsed
 from calcs.tables import BASES, WEAK_BASES
@@ -174,7 +175,8 @@ class Presentation:
 
     @cached_property
     def inputs(self) -> list[Group]:
-        return list_inputs(self.design, self.units, self.result.wind.title)
+        unused = () if METHODS[self.design.wind.method].eurocodes else ("may_block", "tilt_deg")
+        return list_inputs(self.design, self.units, self.result.wind.title, unused)
 
     @property
     def site_values(self) -> list[SiteValue]:

@@ -225,3 +225,15 @@ def test_an_unusual_weight_for_the_covering_is_reported_and_an_impossible_one_re
 
 def test_a_roof_whose_eaves_would_be_underground_is_referred():
     assert run(house({"building.height_m": 2.4})).verdict == "refer"
+
+
+def test_an_array_that_replaces_the_covering_is_judged_on_its_net_weight():
+    result = run(example("in-roof"))
+    assert result.arrays[0].roof_load.increase_percent > 15
+    assert "material-alteration" not in {note.code for note in result.notes}
+    assert "lighter" in result.arrays[0].roof_load.remarks[0]
+
+
+def test_a_tested_uplift_of_nothing_is_referred():
+    tested = {"source": "Example", "zones": {"edge": {"uplift": 0, "down": 0}}}
+    assert run(house({"array.tested_coefficients": tested})).verdict == "refer"

@@ -45,6 +45,7 @@ VARIED_DESIGNS = [
     example("brighton", {"site.hill": HILL, "site.altitude_m": 420, "partial_factors": "mcs"}),
     house(TOWN | {"site.hill": HILL, "building.height_m": 12, "roof_structure.covering_kpa": None}),
     house(TOWN | {"wind.method": "bs6399", "site.hill": ESCARPMENT}),
+    house({"array.tested_coefficients": {"source": "Example", "zones": {"edge": {"uplift": -0.048, "down": 0}}}}),
     house(
         {
             "wind.method": "bs6399",
@@ -210,12 +211,12 @@ OTHER_ROWS = "B,-1.3,-1.8,1.8\nC,-1.4,-2.2,1.1\n"
 @pytest.mark.parametrize(
     ("rows", "fault"),
     [
-        ("central,-0.7,,1\n", "zone central, column uplift_blocked: the value is missing"),
-        ("", "zone central, column uplift_open: the value is missing"),
+        ("central,-0.7,,1\n", "zone central, column uplift blocked: the value is missing"),
+        ("", "zone central, column uplift open: the value is missing"),
         ("central,-0.7,-1.3,1\ncentral,-0.7,-1.3,1\n", "Row 3 repeats the cells of “central”"),
-        ("central,-0.7,high,1\n", "column uplift_blocked: “high” is not a number"),
+        ("central,-0.7,high,1\n", "column uplift blocked: “high” is not a number"),
         ("central,-0.7,nan,1\n", "is not a number"),
-        ("central,-0.7,1.3,1\n", "column uplift_blocked: this is a suction"),
+        ("central,-0.7,1.3,1\n", "column uplift blocked: this is a suction"),
         ("central,-0.7,-1.3,-1\n", "column down: this cannot be negative"),
         ("central,-0.7,-1.3,1\nmiddle,-1,-1,1\n", "no row “middle”"),
     ],

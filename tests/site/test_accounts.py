@@ -6,6 +6,7 @@ import zipfile
 from datetime import timedelta
 
 import pytest
+from allauth.account.models import EmailAddress
 from allauth.mfa.totp.internal.auth import format_hotp_value, hotp_value
 from django.test import Client
 from django.utils import timezone
@@ -125,3 +126,14 @@ def test_a_company_exports_all_its_data_and_nobody_elses(web, owner, colleague, 
         f"{folder}/letters/{made.letter}.pdf",
     } <= set(archive.namelist())
     assert not [name for name in archive.namelist() if other.reference in name]
+
+
+def test_an_unconfirmed_address_stays_until_its_replacement_is_confirmed(web, owner, mailoutbox):
+    EmailAddress.objects.create(user=owner, email=owner.email, primary=True)
+    web.post("/accounts/reauthenticate/", {"password": PASSWORD})
+    web.post("/accounts/email/", {"email": "new@example.com", "action_add": ""})
+    assert "You sign in with owner@example.com" in text_of(web.get("/accounts/email/"))
+    assert Client().post("/accounts/login/", {"login": "owner@example.com", "password": PASSWORD}).url == "/"
+    web.post(re.search(r"/accounts/confirm-email/\S+", mailoutbox[-1].body)[0])
+    owner.refresh_from_db()
+    assert owner.email == "new@example.com"

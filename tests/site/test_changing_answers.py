@@ -53,6 +53,7 @@ def test_a_copy_for_another_building_has_no_site_or_survey(web, owner):
     web.post(f"{original.get_absolute_url()}copy/", {"another-site": ""})
     copied = Project.objects.exclude(pk=original.pk).get()
     assert not {"job", "site", "snow", "roof_structure"} & set(copied.draft)
+    del original.arrays[0]["fixings"]["as_tested"]
     assert (copied.draft["wind"], copied.arrays, copied.verdict) == ({"method": "uk-eurocode"}, original.arrays, "")
 
 
@@ -80,3 +81,23 @@ def test_quantities_say_what_is_not_counted(web, owner):
     listed = web.get(f"{project.get_absolute_url()}quantities.csv").content.decode()
     assert "Hooks,Not counted" in listed
     assert "Rail,Not counted" in listed
+
+
+def test_a_postcode_saved_without_a_look_up_replaces_saved_figures_but_not_new_ones(web, owner):
+    url = step_url(project_of(owner), "site")
+    fields = fields_of(submit(web, url, {"place": "ZE1 0AA", "wind-sea_distance_km": "0.5"}))
+    assert float(fields["wind-basic_speed_ms"]) > 29  # Shetland lies beyond the map's 29 m/s contour.
+    assert (fields["wind-sea_distance_km"], fields["site-altitude_m"]) == ("0.5", "")
+
+
+def test_american_typing(web, owner):
+    project = project_of(owner, example("phoenix"))
+    submit(web, step_url(project, "site"), {"site-altitude_m": "1,100", "snow-ground_kpa": "20"})
+    submit(web, step_url(project, "array"), {"array-module-width_mm": "24 1/2"})
+    submit(web, step_url(project, "building"), {"building-length_m": "60' 4\""})
+    project.refresh_from_db()
+    assert project.draft["site"]["altitude_m"] == pytest.approx(1100 * 0.3048)
+    assert project.arrays[0]["module"]["width_mm"] == pytest.approx(24.5 * 25.4)
+    shown = text_of(web.get(project.get_absolute_url()))
+    assert "Length along the eaves 60′ 4″" in shown
+    assert "0.9576" not in shown  # 20 psf in kN/m².

@@ -34,7 +34,7 @@ def publish(user, table, cells):
 def test_editing_a_grid_names_bad_cells_and_keeps_what_was_typed(office):
     url = submit(office, ADMIN, {"title": "Example", "copy_of": current_edition().pk}).url + "tables/digest-above-roof/"
     refused = submit(office, url, {"cell-0-1": "1.4", "cell-1-2": "lots", "cell-2-0": "−1,5"})
-    assert "zone central, column uplift_blocked: this is a suction" in text_of(refused)
+    assert "zone central, column uplift blocked: this is a suction" in text_of(refused)
     assert "zone B, column down: “lots” is not a number" in text_of(refused)
     assert submit(office, url, {"cell-0-1": "-1.4", "cell-1-2": "1.8"}, page=refused).status_code == 302
     edited = tables_of(Edition.objects.get(number=None))["digest-above-roof"]

@@ -50,8 +50,7 @@ class Stop:
 
     @property
     def title(self) -> str:
-        stands = self.project.arrays[self.index]["class"] == "flat-stand"
-        title = _TITLES.get(self.slug) or ("Ballast" if stands else "Fixings")
+        title = _TITLES.get(self.slug) or ("Ballast" if "ballast" in self.project.arrays[self.index] else "Fixings")
         if self.key is None or len(self.project.arrays) == 1:
             return title
         name = self.project.array_name(self.index)

@@ -42,11 +42,18 @@ def prepare(page: Page, data: QueryDict) -> bool:
             page.context["place_error"] = str(error)
         # Saving again with the same words is a decision to go on, even without a look-up.
         if redraw or text != shown:
-            if _has_moved(shown, location):
-                _forget_the_old_site(page, QueryDict(data.get("answers-shown", "")))
+            untouched = _untouched(page, QueryDict(data.get("answers-shown", "")))
+            # Figures saved with no place could be for anywhere.
+            if _has_moved(shown, location) or (location and not shown and page.stop.is_done):
+                # One place's figures must not pass for another's.
+                page.fill({ask.path: ask.default for ask in untouched})
+                page.context["site_moved"] = True
             if location:
-                # A first look-up that nobody asked for must not replace figures typed with the postcode.
-                _fill_in(page, location, blanks_only=not redraw and not shown)
+                # A look-up that nobody asked for must not replace figures typed along with the postcode.
+                free = {ask.path for ask in (_about_the_site(page) if redraw else untouched)}
+                page.fill(
+                    {_PATHS[name]: found.value for name, found in location.looked_up.items() if _PATHS[name] in free}
+                )
             redraw = True
         text = location.place if location else text
 
@@ -73,16 +80,8 @@ def _about_the_site(page: Page) -> list[Ask]:
     return [ask for ask, _ in page.stop.asks if ask.path not in _TRUE_ANYWHERE]
 
 
-def _forget_the_old_site(page: Page, shown: QueryDict) -> None:
-    """One place's figures must not pass for another's. Whatever was typed along with the new place is kept."""
-    stale = [ask for ask in _about_the_site(page) if page.texts[ask.name] == shown.get(ask.name, "")]
-    page.fill({ask.path: ask.default for ask in stale})
-    page.context["site_moved"] = True
-
-
-def _fill_in(page: Page, location: Location, *, blanks_only: bool) -> None:
-    values = {_PATHS[name]: found.value for name, found in location.looked_up.items()}
-    page.fill({path: value for path, value in values.items() if not (blanks_only and page.texts[html_name(path)])})
+def _untouched(page: Page, shown: QueryDict) -> list[Ask]:
+    return [ask for ask in _about_the_site(page) if page.texts[ask.name] in ("", shown.get(ask.name))]
 
 
 def _position(location: Location | None) -> tuple[float, float] | None:
