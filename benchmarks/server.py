@@ -22,7 +22,6 @@ MANAGE = (sys.executable, str(Path(__file__).resolve().parent.parent / "manage.p
 @dataclass(frozen=True)
 class Server:
     port: int
-    pid: int
 
 
 @contextmanager
@@ -44,7 +43,7 @@ def serving(
                 if process.poll() is not None:
                     raise RuntimeError("The server stopped as it started.") from None
                 time.sleep(0.1)
-        yield Server(port, process.pid)
+        yield Server(port)
     finally:
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)

@@ -1,7 +1,7 @@
 """Units for display. Designs and results are SI; a unit system decides how a quantity is shown."""
 
 from dataclasses import dataclass, field
-from math import floor, log10
+from math import ceil, floor, log10
 
 METRES_PER_FOOT = 0.3048
 KILOGRAMS_PER_POUND = 0.45359237
@@ -90,6 +90,10 @@ class UnitSystem:
 
     def value(self, value: float, unit: str) -> float:
         return convert(value, unit, self.unit(unit))
+
+    def at_least(self, value: float, unit: str) -> int:
+        """For an amount that someone will weigh out, which must never be rounded down."""
+        return ceil(self.value(value, unit) - 1e-9)
 
     def number(self, value: float, unit: str, digits: int = 3) -> str:
         return figure(self.value(value, unit), digits)

@@ -19,7 +19,8 @@ def published() -> "list[Edition]":
 
 
 def current_edition() -> Edition:
-    return Edition.objects.exclude(number=None).latest("number")
+    """Most callers want only its number, so its content is read on demand."""
+    return Edition.objects.exclude(number=None).defer("content").latest("number")
 
 
 def current_tables() -> Tables:

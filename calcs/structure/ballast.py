@@ -125,16 +125,13 @@ def _check(case: Case[FlatStand], ballast: Ballast, zones: list[BallastZone], mo
         needs = lacking((ballast.friction_source, need))
     remedy = f"Put at least {_mass(case, worst.required_kg)} on each {worst.zone} stand."
     demand, placed = Term(needed(worst), unit="kg"), Term(worst.placed_kg, unit="kg")
-    check = compare(f"Ballast against {mode}", demand, placed, remedy, needs)
-    if len(zones) > 1 and not check.remark:
-        check.remark = f"On each {worst.zone} stand, where the margin is least."
-    return check
+    remark = f"On each {worst.zone} stand, where the margin is least." if len(zones) > 1 else ""
+    return compare(f"Ballast against {mode}", demand, placed, remedy, needs, remark=remark)
 
 
 def _mass(case: Case[FlatStand], kilograms: float) -> str:
-    """A mass that someone will weigh out is rounded up, never to the nearest."""
     units = case.work.units
-    return f"{int(ceiling(units.value(kilograms, 'kg')).value):,}\N{NO-BREAK SPACE}{units.unit('kg')}"
+    return f"{units.at_least(kilograms, 'kg'):,}\N{NO-BREAK SPACE}{units.unit('kg')}"
 
 
 def _instruction(case: Case[FlatStand], plan: BallastPlan, quantities: Quantities) -> str:

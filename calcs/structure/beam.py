@@ -70,6 +70,7 @@ class Beam:
     def __init__(self, load: LineLoad) -> None:
         self.load = load
         self.heaviest = max(abs(piece[2]) for piece in load)
+        self.reverses = any(piece[2] < 0 for piece in load)
         self.span = cache(partial(_simple_span, load))
 
     def solve(self, supports: Sequence[float]) -> Solution:
@@ -92,14 +93,13 @@ class Beam:
         reactions = [0.0] * len(supports)
         reactions[0], reactions[-1] = left_force, right_force
         largest = max(map(abs, moments))
-        lightest = min(0.0, *(piece[2] for piece in self.load))
         for index, (length, span) in enumerate(zip(lengths, spans, strict=True)):
             transfer = (moments[index] - moments[index + 1]) / length
             shear = span.left_reaction + transfer
             reactions[index] += shear
             reactions[index + 1] += span.right_reaction - transfer
             # Sagging cannot exceed wL²/8 less the smaller end moment, so most spans need no closer look.
-            if lightest or self.heaviest * length**2 / 8 - min(moments[index], moments[index + 1]) > largest:
+            if self.reverses or self.heaviest * length**2 / 8 - min(moments[index], moments[index + 1]) > largest:
                 within = _largest_in_span(self.load, supports[index], supports[index + 1], -moments[index], shear)
                 largest = max(largest, within)
         return Solution(reactions, largest)

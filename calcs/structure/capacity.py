@@ -3,7 +3,7 @@
 from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
 from calcs.result import Check, Need
-from calcs.structure.checks import compare, lacking
+from calcs.structure.checks import RAFTER_SPACING_NEED, compare, lacking
 from calcs.structure.combinations import DEAD_LOAD_NEED, RoofActions
 from calcs.structure.fixings import fixings_of
 from calcs.structure.rafters import rafter_checks
@@ -40,7 +40,7 @@ def _concentration(case: Case[BaseArray], planned: Term | None) -> tuple[Term | 
     alike = fixings.loads_every_rafter and not rails and case.roof.construction != "cut-rafters"
     if isinstance(case.array, Integrated | Tile) or alike:
         return Term(1, "k"), []
-    needs = lacking((spacing, Need("roof_structure.rafters.spacing_mm", "the rafter spacing")))
+    needs = lacking((spacing, RAFTER_SPACING_NEED))
     if rails:
         return None, needs or [case.need("rails.first_rafter_mm", "a hook plan")]
     if spacing is None or fixings.hook_spacing_mm is None:

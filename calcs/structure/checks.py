@@ -7,6 +7,8 @@ from calcs.terms import Term
 
 # Designed ballast equals its demand, and must not fail on the last binary digit.
 TOLERANCE = 1e-9
+RAFTER_SPACING_NEED = Need("roof_structure.rafters.spacing_mm", "the rafter spacing")
+RAFTER_WIDTH_NEED = Need("roof_structure.rafters.width_mm", "the rafter width")
 
 
 def compare(
@@ -16,10 +18,14 @@ def compare(
     remedy: str,
     needs: Sequence[Need] = (),
     exceeded: Verdict = "fail",
+    remark: str = "",
 ) -> Check:
-    """`needs` lists the inputs that are missing. A demand that is already too high fails without them."""
+    """`needs` lists the inputs that are missing. A demand that is already too high fails without them.
+
+    The `remedy` replaces the `remark` once the limit is exceeded.
+    """
     unit = next((term.unit for term in (demand, resistance) if term is not None), "")
-    check = Check(title, "incomplete", unit=unit, needs=list(needs))
+    check = Check(title, "incomplete", unit=unit, needs=list(needs), remark=remark)
     check.demand = None if demand is None else max(demand.value, 0.0)
     check.resistance = None if resistance is None else resistance.value
     if check.demand is None or check.resistance is None:

@@ -13,6 +13,7 @@ from calcs.structure.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.zone_areas import MeanPressures
 
+_REMARK = "Unfactored, and averaged over the area of the worst module."
 _REMEDY = "Use a module with a higher test load for this clamping, or move the array out of the worst zone."
 
 
@@ -24,17 +25,20 @@ def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) ->
     rating = _rating(case, module.test_load_pa, "uplift")
     checks = {
         "module_uplift": compare(
-            "Module in uplift", Term(-uplift.value, unit="Pa"), rating, _REMEDY, lacking((rating, need))
+            "Module in uplift", Term(-uplift.value, unit="Pa"), rating, _REMEDY, lacking((rating, need)), remark=_REMARK
         )
     }
     if not loads.zoning.turns_on_batten:
         rating = _rating(case, module.down_test_load_pa, "downward") or rating
         needs: list[Need] = lacking((rating, need), (snow, snow_need(case)))
         checks["module_down"] = compare(
-            "Module under downward load", _downward(case, pressures.worst("down"), snow), rating, _REMEDY, needs
+            "Module under downward load",
+            _downward(case, pressures.worst("down"), snow),
+            rating,
+            _REMEDY,
+            needs,
+            remark=_REMARK,
         )
-    for check in checks.values():
-        check.remark = check.remark or "Unfactored, and averaged over the area of the worst module."
     return checks
 
 

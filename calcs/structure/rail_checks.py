@@ -6,14 +6,13 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.result import Check, HookLine, Need, RailRow
-from calcs.structure.checks import compare, lacking
+from calcs.structure.checks import RAFTER_SPACING_NEED, compare, lacking
 from calcs.structure.fixings import FixingForces, fixing_checks
 from calcs.structure.forces import ModuleForces
 from calcs.structure.rail_loads import CLAUSE
 from calcs.structure.rail_run import compression, tension
 from calcs.terms import Term
 
-_SPACING = Need("roof_structure.rafters.spacing_mm", "the rafter spacing")
 # A hook this near a rafter's centre line is taken to be on it.
 _ON_RAFTER_MM = 15
 REMEDY = "Add a rail to each row, move the array away from the edges"
@@ -79,7 +78,7 @@ def rail_checks(
 
 def rafter_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
     first = case.need("rails.first_rafter_mm", "the position of the first rafter")
-    return lacking((case.roof.rafters.spacing_mm, _SPACING), (rails.first_rafter_mm, first))
+    return lacking((case.roof.rafters.spacing_mm, RAFTER_SPACING_NEED), (rails.first_rafter_mm, first))
 
 
 def hooks_on_rafters(case: Case[AboveRoof], rails: Rails, hooks: tuple[float, ...]) -> Check:

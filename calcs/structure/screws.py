@@ -1,12 +1,13 @@
 """The fixing's hold on the roof: a tested assembly, or screws to EN 1995-1-1 clause 8.7.2."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.design.hardware import Fixings, Screws
 from calcs.result import Check, Need
-from calcs.structure.checks import compare, lacking
+from calcs.structure.checks import RAFTER_WIDTH_NEED, compare, lacking
 from calcs.terms import Term, least
 
 CLAUSE = "EN 1995-1-1, 8.7.2"
@@ -80,7 +81,7 @@ def _assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
         text = "the screws' details, or an assembly tested on a rafter as narrow as these"
         return Check(title, "incomplete", needs=[case.need("fixings.as_tested", text)])
     if fixings.as_tested and fixings.tested_rafter_width_mm and not case.roof.rafters.width_mm and _can_calculate(case):
-        return Check(title, "incomplete", needs=[Need("roof_structure.rafters.width_mm", "the rafter width")])
+        return Check(title, "incomplete", needs=[RAFTER_WIDTH_NEED])
     if fixings.as_tested:
         remark = "The installer confirms the same screws as the certificate's test, into a support at least as large."
         return Check(title, "pass", remark=remark)
@@ -105,7 +106,7 @@ def _screw_needs(case: Case[BaseArray], screws: Screws) -> list[Need]:
         "bearing_mm": "the hook plate's bearing length",
     }
     rafters = case.roof.rafters
-    needs = lacking((rafters.width_mm, Need("roof_structure.rafters.width_mm", "the rafter width")))
+    needs = lacking((rafters.width_mm, RAFTER_WIDTH_NEED))
     if screws.withdrawal_resistance_n is None and _formula_holds(case, screws):
         wanted["thread_mm"] = "the screw's threaded length"
         needs += lacking((rafters.grade, Need("roof_structure.rafters.grade", "the timber grade")))
@@ -177,18 +178,16 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
     thread_needs = needs + lacking((thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")))
 
     half_width = Term(width / 2, "", "mm") if width else None
-    edge_needs = needs + lacking((width, Need("roof_structure.rafters.width_mm", "the rafter width")))
+    edge_needs = needs + lacking((width, RAFTER_WIDTH_NEED))
     if screws.edge_distance_mm:
         edge = Term(screws.edge_distance_mm, "", "mm")
     elif edge and half_width and edge.value > half_width.value:
         text = "the screw's own assessed edge distance, as the rafter is too narrow for the usual rule"
         edge, edge_needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
-    checks = {
-        "screw_penetration": compare("Screw penetration", least_thread, thread, "Use a longer screw.", thread_needs),
-        "screw_edge_distance": compare(
+    at_least = partial(compare, remark="The least that is allowed, against what there is.")
+    return {
+        "screw_penetration": at_least("Screw penetration", least_thread, thread, "Use a longer screw.", thread_needs),
+        "screw_edge_distance": at_least(
             "Screw edge distance", edge, half_width, "Use a thinner screw, or fit noggins to fix into.", edge_needs
         ),
     }
-    for check in checks.values():
-        check.remark = check.remark or "The least that is allowed, against what there is."
-    return checks

@@ -4,10 +4,12 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from calcs.design import Design
 from calcs.units import UnitSystem
 from pvwind_site.accounts.models import Company, User
 from pvwind_site.core.models import Permanent
 from pvwind_site.projects.countries import COUNTRIES
+from pvwind_site.projects.drafts import engineering_digest
 
 
 class Project(models.Model):
@@ -87,3 +89,6 @@ class EngineerLetter(Permanent):
 
     def __str__(self) -> str:
         return f"{self.engineer}, {self.reference}"
+
+    def is_stale_for(self, design: Design) -> bool:
+        return self.design_digest != engineering_digest(design)

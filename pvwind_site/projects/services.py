@@ -108,12 +108,17 @@ def duplicate_for_another_site(original: Project, user: User) -> Project:
         array_keys=list(original.array_keys),
     )
     for array in project.arrays:
-        for name in ("hooks_at_mm", "first_rafter_mm"):
-            array.get("rails", {}).pop(name, None)
+        _forget_the_rafters(array)
         if fixings := array.get("fixings"):
             fixings.pop("as_tested", None)
     save(project, user)
     return project
+
+
+def _forget_the_rafters(array: dict[str, Any]) -> None:
+    """Positions measured on one roof face hold for no other."""
+    for name in ("hooks_at_mm", "first_rafter_mm"):
+        array.get("rails", {}).pop(name, None)
 
 
 def classes_for(project: Project) -> list[str]:
@@ -131,8 +136,7 @@ def add_array(project: Project, user: User, kind: str, face: str) -> int:
         array = copy.deepcopy(alike[-1])
         for name in ("name", "omit", "left_mm", "bottom_mm", "rows", "columns"):
             array.pop(name, None)
-        for name in ("hooks_at_mm", "first_rafter_mm"):
-            array.get("rails", {}).pop(name, None)
+        _forget_the_rafters(array)
     else:
         last = project.arrays[-1]
         array = new_array(kind) | {name: copy.deepcopy(last[name]) for name in _SHARED_BY_ALL_CLASSES if name in last}

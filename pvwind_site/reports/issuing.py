@@ -10,7 +10,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calcs import __version__
-from calcs.editions.store import current_edition, current_tables, tables_of
+from calcs.editions.store import current_edition, tables_of
+from calcs.result import Result
 from pvwind_site.accounts.models import User
 from pvwind_site.projects.drafts import design_file, evaluate
 from pvwind_site.projects.models import Project
@@ -40,9 +41,8 @@ def next_number(project: Project) -> int:
     return int(project.revisions.aggregate(last=Max("number"))["last"] or 0) + 1
 
 
-def obstacle(project: Project) -> str:
+def obstacle(project: Project, result: Result | None) -> str:
     """Why the project cannot be issued, if it cannot."""
-    result = evaluate(project.draft, current_tables(), project.units).result
     if result is None or result.verdict == "incomplete":
         return "A job that is incomplete cannot be issued. Finish its answers first."
     return "" if project.address else "A report needs the site's address. Add it on the Job step."
@@ -62,7 +62,7 @@ def issue(project: Project, user: User, declared: Declared, site_url: str) -> Re
     if (project.version, edition.number) != (declared.project_version, declared.edition):
         raise IssueError(CHANGED)
     outcome = evaluate(project.draft, tables_of(edition), project.units, keep_steps=True)
-    if (reason := obstacle(project)) or outcome.design is None or outcome.result is None:
+    if (reason := obstacle(project, outcome.result)) or outcome.design is None or outcome.result is None:
         raise IssueError(reason or CHANGED)
 
     # The PDF takes seconds, so it is made before the transaction, which then checks that nothing has moved.

@@ -11,7 +11,6 @@ from calcs.models import Edition
 from calcs.result import Result
 from pvwind_site.accounts.models import User
 from pvwind_site.core.models import Permanent
-from pvwind_site.projects.drafts import engineering_digest
 from pvwind_site.projects.models import EngineerLetter, Project
 from pvwind_site.reports.presentation import Presentation
 
@@ -70,7 +69,7 @@ class Revision(Permanent):
 
     @property
     def letter_is_stale(self) -> bool:
-        return self.letter is not None and self.letter.design_digest != engineering_digest(self.job.design)
+        return self.letter is not None and self.letter.is_stale_for(self.job.design)
 
     @property
     def state(self) -> str:

@@ -13,7 +13,7 @@ from django.utils import timezone
 from calcs.methods import METHODS
 from pvwind_site.accounts.models import Company
 from pvwind_site.locations.look_up import CREDITS
-from pvwind_site.projects.drafts import design_file, engineering_digest
+from pvwind_site.projects.drafts import design_file
 from pvwind_site.projects.models import EngineerLetter, Project
 from pvwind_site.reports.pdf_files import DESIGN_ATTACHMENT
 from pvwind_site.reports.presentation import FaceView, Presentation
@@ -74,7 +74,7 @@ def report_html(job: Presentation, cover: Cover) -> str:
     context = _context(job, cover) | {
         "photos": [(caption, _jpeg_url(jpeg)) for caption, jpeg in cover.photos],
         "qr_code": cover.issue and segno.make(cover.issue.verify_url, error="m").svg_data_uri(border=0, scale=4),
-        "letter_is_stale": cover.letter and cover.letter.design_digest != engineering_digest(job.design),
+        "letter_is_stale": cover.letter and cover.letter.is_stale_for(job.design),
         "declaration": DECLARATION,
         "credits": CREDITS if job.site_values and METHODS[job.design.wind.method].uk else "",
     }

@@ -28,8 +28,7 @@ def number(context: Context, value: float, unit: str, digits: int = 3) -> str:
 
 @register.simple_tag(takes_context=True)
 def at_least(context: Context, value: float, unit: str) -> int:
-    """For an amount that someone will weigh out, which must never be rounded down."""
-    return ceil(float(context["units"].value(value, unit)) - 1e-9)
+    return int(context["units"].at_least(value, unit))
 
 
 @register.simple_tag(takes_context=True)

@@ -16,7 +16,7 @@ from pvwind_site.core.http import whole_number
 from pvwind_site.editions.notices import movement
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
-from pvwind_site.projects.drafts import engineering_digest, evaluate
+from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
 from pvwind_site.projects.wizard.route import link_to, next_url, stop_for
 from pvwind_site.reports.presentation import Presentation
@@ -40,7 +40,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
         "alternatives": other_uk_methods(design, tables),
         "moved": movement(project, design, found),
         "letter": letter,
-        "letter_is_stale": letter and letter.design_digest != engineering_digest(design),
+        "letter_is_stale": letter and letter.is_stale_for(design),
         "revisions": revisions_of(project),
     }
     return render(request, "projects/result.html", context)

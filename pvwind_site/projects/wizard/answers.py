@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 
 from calcs.design import FieldError
 from calcs.design.paths import is_within, put, value_at
-from pvwind_site.projects.wizard.questions import Ask, html_name
+from pvwind_site.projects.wizard.questions import Ask, When, html_name
 from pvwind_site.projects.wizard.route import Stop
 
 Texts = dict[str, str]
@@ -36,11 +36,15 @@ def stored_value(stop: Stop, ask: Ask) -> Any:
     return ask.default
 
 
+def _all_met(conditions: tuple[When, ...], values: dict[str, Any]) -> bool:
+    return all(when.name in values and values[when.name] in when.answers for when in conditions)
+
+
 def applicable(stop: Stop) -> list[Ask]:
     """The questions that apply to the draft as it is stored."""
     values: dict[str, Any] = {}
     for ask, conditions in stop.asks:
-        if all(when.name in values and values[when.name] in when.answers for when in conditions):
+        if _all_met(conditions, values):
             values[ask.name] = stored_value(stop, ask)
     return [ask for ask, _ in stop.asks if ask.name in values]
 
@@ -63,7 +67,7 @@ def posted_texts(stop: Stop, data: Mapping[str, Any]) -> Texts:
 def read(stop: Stop, texts: Texts) -> Reading:
     units, reading = stop.project.units, Reading({}, {})
     for ask, conditions in stop.asks:
-        if not all(when.name in reading.values and reading.values[when.name] in when.answers for when in conditions):
+        if not _all_met(conditions, reading.values):
             continue
         text, stored = texts[ask.name], stored_value(stop, ask)
         if not text and any(reading.values.get(html_name(path)) for path in ask.needed_with):

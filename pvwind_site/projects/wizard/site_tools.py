@@ -42,18 +42,7 @@ def prepare(page: Page, data: QueryDict) -> bool:
             page.context["place_error"] = str(error)
         # Saving again with the same words is a decision to go on, even without a look-up.
         if redraw or text != shown:
-            untouched = _untouched(page, QueryDict(data.get("answers-shown", "")))
-            # Figures saved with no place could be for anywhere.
-            if _has_moved(shown, location) or (location and not shown and page.stop.is_done):
-                # One place's figures must not pass for another's.
-                page.fill({ask.path: ask.default for ask in untouched})
-                page.context["site_moved"] = True
-            if location:
-                # A look-up that nobody asked for must not replace figures typed along with the postcode.
-                free = {ask.path for ask in (_about_the_site(page) if redraw else untouched)}
-                page.fill(
-                    {_PATHS[name]: found.value for name, found in location.looked_up.items() if _PATHS[name] in free}
-                )
+            _take_up_the_place(page, data, shown, location)
             redraw = True
         text = location.place if location else text
 
@@ -67,6 +56,18 @@ def prepare(page: Page, data: QueryDict) -> bool:
     page.parts["site.location"] = location and location.model_dump(mode="json", exclude_none=True)
     _describe(page, text, location, near, profile)
     return redraw
+
+
+def _take_up_the_place(page: Page, data: QueryDict, shown: str, location: Location | None) -> None:
+    untouched = _untouched(page, QueryDict(data.get("answers-shown", "")))
+    # One place's figures must not pass for another's, and those saved with no place could be for anywhere.
+    if _has_moved(shown, location) or (location and not shown and page.stop.is_done):
+        page.fill({ask.path: ask.default for ask in untouched})
+        page.context["site_moved"] = True
+    if location:
+        # A look-up that nobody asked for must not replace figures typed along with the postcode.
+        free = {ask.path for ask in (_about_the_site(page) if "look-up" in data else untouched)}
+        page.fill({_PATHS[name]: found.value for name, found in location.looked_up.items() if _PATHS[name] in free})
 
 
 def _has_moved(shown: str, location: Location | None) -> bool:

@@ -32,7 +32,8 @@ def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> Ht
     if request.method == "POST":
         page = Page(stop, answers.posted_texts(stop, request.POST), Seen.from_token(stop, request.POST.get("seen", "")))
     else:
-        page = Page(stop, answers.stored_texts(stop), Seen.now(stop))
+        seen = Seen.now(stop)
+        page = Page(stop, dict(seen.texts), seen)
 
     if not _use_tools(request, page) and request.method == "POST":
         with transaction.atomic():

@@ -147,7 +147,7 @@ def _placed(module: ModuleLoad, result: ArrayResult, units: UnitSystem) -> tuple
     zones = result.ballast_plan.zones if result.ballast_plan else []
     placed = next(zone.placed_kg for zone in zones if zone.required_kg == module.ballast_kg)
     return (
-        (str(ceil(units.value(placed, "kg") - 1e-9)), units.unit("kg"))
+        (str(units.at_least(placed, "kg")), units.unit("kg"))
         if module.blocks is None
         else (str(module.blocks), "blocks")
     )

@@ -58,7 +58,7 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
         "number": state["number"],
         "result": result,
         "latest": project.revisions.defer(*HEAVY).order_by("number").last(),
-        "obstacle": issuing.obstacle(project),
+        "obstacle": issuing.obstacle(project, result),
     }
     return render(request, "reports/issue.html", context)
 
