@@ -7,13 +7,15 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
 from calcs.loads import Loads, wind_loads, with_tested_coefficients
 from calcs.result import ArrayResult, ModuleLoad, ZoneLoad
-from calcs.structure import ballast, equal_share, rails
-from calcs.structure.capacity import capacity_checks, hold_down_check, mcs_allowances
-from calcs.structure.combinations import roof_actions, roof_load
-from calcs.structure.forces import ModuleForces
+from calcs.structure.fixings import equal_share
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.module_rating import clamp_check, count_parts, module_checks
 from calcs.structure.holding import Holding
-from calcs.structure.module_rating import clamp_check, count_parts, module_checks
-from calcs.structure.snow import RoofSnow, roof_snow
+from calcs.structure.rails import plan as rails
+from calcs.structure.roof.capacity import capacity_checks, hold_down_check, mcs_allowances
+from calcs.structure.roof.combinations import roof_actions, roof_load
+from calcs.structure.roof.snow import RoofSnow, roof_snow
+from calcs.structure.stands import ballast
 from calcs.terms import Term
 from calcs.zone_areas import zone_areas
 

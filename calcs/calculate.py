@@ -10,8 +10,8 @@ from calcs.methods import METHODS
 from calcs.overrides import note_the_site
 from calcs.result import Basis, Result, SnowResult, TableUsed, Verdict, WindResult, worst_verdict
 from calcs.structure.factors import describe
-from calcs.structure.snow import ground_snow
-from calcs.structure.survey import survey_check
+from calcs.structure.roof.snow import ground_snow
+from calcs.structure.roof.survey import survey_check
 from calcs.tables import Tables
 from calcs.terms import Term
 from calcs.working import Working

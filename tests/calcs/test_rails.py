@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calcs.structure.beam import Beam
-from calcs.structure.rail_run import Limits, Run
+from calcs.structure.rails.beam import Beam
+from calcs.structure.rails.run import Limits, Run
 from tests import designs
 from tests.designs import CUT_ROOF, close, example, first, refusal, run, square_metre
 

@@ -126,10 +126,10 @@ ANYWHERE = {0, 1, 2, 100, 1000, 1e6, 1e-6, 1e-9}
 BY_FILE = {
     "rafters.py": {3, 4, 5, 6, 8, 12, 48, 384},  # wL²/8, PL/4, bh²/6, bh³/12, 5wL⁴/384EI, PL³/48EI, 3V/2A
     "beam.py": {3, 4, 8},  # Integrals of a line load
-    "hook_search.py": {4, 12, 16, 1e-7},  # The search's own effort
-    "rail_run.py": {0.95, 0.85, 0.7, 0.5},
-    "rails.py": {9},  # Rounding
-    "rail_checks.py": {6, 15},  # Rounding, and how near a rafter a given hook must be
+    "search.py": {4, 12, 16, 1e-7},  # The search's own effort
+    "run.py": {0.95, 0.85, 0.7, 0.5},
+    "plan.py": {9},  # Rounding
+    "checks.py": {6, 15},  # Rounding, and how near a rafter a given hook must be
     "integrated.py": {4, 6, 7, 8, 9, 10},  # TNO's subclass numbers
     "tile.py": {4},
     "asnzs1170.py": {3},  # Thirds of the roof, and rounding
@@ -145,7 +145,7 @@ BY_FILE = {
 
 def test_no_coefficient_is_left_in_the_code():
     root = Path(calcs.__file__).parent
-    engine = [path for folder in ("wind", "coefficients", "structure") for path in (root / folder).glob("*.py")]
+    engine = [path for folder in ("wind", "coefficients", "structure") for path in (root / folder).rglob("*.py")]
     engine += [
         root / f"{name}.py"
         for name in ("array", "calculate", "case", "comparison", "geometry", "loads", "methods", "zone_areas")

@@ -4,12 +4,12 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.loads import Loads, wind_loads
 from calcs.result import Check, Need, Quantities
-from calcs.structure import frames
 from calcs.structure.checks import compare, lacking
-from calcs.structure.fixings import fixings_of
-from calcs.structure.forces import ModuleForces
-from calcs.structure.rail_loads import rail_share
-from calcs.structure.snow import RoofSnow, snow_need
+from calcs.structure.fixings import frames
+from calcs.structure.fixings.checks import fixings_of
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.rails.loads import rail_share
+from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.zone_areas import MeanPressures
 

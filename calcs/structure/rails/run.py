@@ -9,9 +9,9 @@ from itertools import pairwise
 from math import inf
 
 from calcs.result import HookLine
-from calcs.structure.beam import Beam, LineLoad
 from calcs.structure.checks import TOLERANCE
-from calcs.structure.hook_search import Demand, Hooks, Rail, fewest_hooks
+from calcs.structure.rails.beam import Beam, LineLoad
+from calcs.structure.rails.search import Demand, Hooks, Rail, fewest_hooks
 
 # On a long rail, limits that the search cannot see are met by tightening those that it can.
 _TIGHTENINGS = (1, 0.95, 0.85, 0.7, 0.5)

@@ -13,7 +13,7 @@ from itertools import pairwise
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
-from calcs.structure.beam import Beam, left_overhang, right_overhang
+from calcs.structure.rails.beam import Beam, left_overhang, right_overhang
 
 # Indexes into the rail's rafters.
 Hooks: TypeAlias = tuple[int, ...]

@@ -8,16 +8,16 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.result import Check, HookPlan, Need, Quantities
-from calcs.structure import equal_share
 from calcs.structure.checks import lacking
-from calcs.structure.fixings import FixingForces, fixing_checks, fixings_of, resistance
-from calcs.structure.forces import ModuleForces
+from calcs.structure.fixings import equal_share
+from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of, resistance
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.screws import screw_group, screws_to_check
 from calcs.structure.holding import Holding, counted
-from calcs.structure.hook_design import Designer, RunLayout
-from calcs.structure.rail_checks import REMEDY, hook_checks, hooks_on_rafters, rafter_needs, rail_checks, worst_hook
-from calcs.structure.rail_loads import rail_positions, rail_row, runs_by_row
-from calcs.structure.rail_run import Limits, Run, largest_span, tension
-from calcs.structure.screws import screw_group, screws_to_check
+from calcs.structure.rails.checks import REMEDY, hook_checks, hooks_on_rafters, rafter_needs, rail_checks, worst_hook
+from calcs.structure.rails.designer import Designer, RunLayout
+from calcs.structure.rails.loads import rail_positions, rail_row, runs_by_row
+from calcs.structure.rails.run import Limits, Run, largest_span, tension
 from calcs.terms import Term
 
 

@@ -6,7 +6,7 @@ from calcs.case import Case
 from calcs.design.arrays import AddOn, BaseArray
 from calcs.loads import Effect, Loads
 from calcs.result import Need
-from calcs.structure.snow import RoofSnow, snow_need
+from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest, sin, tan
 
 

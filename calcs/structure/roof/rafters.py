@@ -4,7 +4,7 @@ from calcs.case import Case
 from calcs.design.arrays import BaseArray
 from calcs.result import Check, Need
 from calcs.structure.checks import compare, lacking
-from calcs.structure.combinations import RoofActions, variable_actions
+from calcs.structure.roof.combinations import RoofActions, variable_actions
 from calcs.terms import Term, cos, greatest, least, metres
 
 CLAUSE = "EN 1995-1-1"

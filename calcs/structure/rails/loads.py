@@ -7,10 +7,10 @@ from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.loads import Load
 from calcs.result import HookLine, RailRow
-from calcs.structure import beam
-from calcs.structure.forces import ModuleForces
-from calcs.structure.hook_design import RunLayout
-from calcs.structure.rail_run import Run
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.rails import beam
+from calcs.structure.rails.designer import RunLayout
+from calcs.structure.rails.run import Run
 from calcs.terms import Term, metres
 
 CLAUSE = "Three-moment equation"

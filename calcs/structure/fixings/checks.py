@@ -8,7 +8,7 @@ from calcs.design.arrays import BaseArray
 from calcs.design.hardware import Fixings
 from calcs.result import Check, Need
 from calcs.structure.checks import compare, lacking
-from calcs.structure.screws import attachment_checks
+from calcs.structure.fixings.screws import attachment_checks
 from calcs.terms import Term
 
 _NO_FIXINGS = Fixings()

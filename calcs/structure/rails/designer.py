@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from calcs.structure.hook_search import Hooks
-from calcs.structure.rail_run import Limits, Run, largest_span
+from calcs.structure.rails.run import Limits, Run, largest_span
+from calcs.structure.rails.search import Hooks
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from calcs.design.arrays import FlatStand
 from calcs.design.hardware import Ballast
 from calcs.loads import Load, Loads
 from calcs.result import BallastFor, BallastPlan, BallastZone, Check, Quantities
-from calcs.structure import frames
 from calcs.structure.checks import compare, lacking
+from calcs.structure.fixings import frames
 from calcs.structure.holding import Holding, counted
 from calcs.terms import Term, ceiling, cos, greatest, metres, sin
 

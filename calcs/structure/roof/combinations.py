@@ -9,7 +9,7 @@ from calcs.design.arrays import BaseArray, FlatStand, Integrated, Tile
 from calcs.loads import Loads, wind_loads
 from calcs.result import Need, RoofLoad
 from calcs.structure.factors import eurocode_factors
-from calcs.structure.snow import KPA, RoofSnow
+from calcs.structure.roof.snow import KPA, RoofSnow
 from calcs.terms import Term, cos, interpolate, least, metres, total
 
 AD_541 = "SCI AD 541"

@@ -3,10 +3,10 @@
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand, Tile
 from calcs.result import Quantities
-from calcs.structure import frames
 from calcs.structure.checks import lacking
-from calcs.structure.fixings import FixingForces, fixing_checks, fixings_of, resistance
-from calcs.structure.forces import ModuleForces
+from calcs.structure.fixings import frames
+from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of, resistance
+from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.holding import Holding, counted
 from calcs.terms import Term, ceiling, cos, greatest, metres
 

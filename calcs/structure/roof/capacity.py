@@ -4,10 +4,10 @@ from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
 from calcs.result import Check, Need
 from calcs.structure.checks import RAFTER_SPACING_NEED, compare, lacking
-from calcs.structure.combinations import DEAD_LOAD_NEED, RoofActions
-from calcs.structure.fixings import fixings_of
-from calcs.structure.rafters import rafter_checks
-from calcs.structure.snow import KPA, snow_need
+from calcs.structure.fixings.checks import fixings_of
+from calcs.structure.roof.combinations import DEAD_LOAD_NEED, RoofActions
+from calcs.structure.roof.rafters import rafter_checks
+from calcs.structure.roof.snow import KPA, snow_need
 from calcs.terms import Term, cos, greatest, interpolate
 
 

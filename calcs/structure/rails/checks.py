@@ -7,10 +7,10 @@ from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.result import Check, HookLine, Need, RailRow
 from calcs.structure.checks import RAFTER_SPACING_NEED, compare, lacking
-from calcs.structure.fixings import FixingForces, fixing_checks
-from calcs.structure.forces import ModuleForces
-from calcs.structure.rail_loads import CLAUSE
-from calcs.structure.rail_run import compression, tension
+from calcs.structure.fixings.checks import FixingForces, fixing_checks
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.rails.loads import CLAUSE
+from calcs.structure.rails.run import compression, tension
 from calcs.terms import Term
 
 # A hook this near a rafter's centre line is taken to be on it.

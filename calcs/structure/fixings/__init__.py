@@ -1,0 +1,1 @@
+"""The module, its clamps, and one fixing with its screws."""

@@ -1,0 +1,1 @@
+"""Rails as continuous beams, and the choice of their hooks."""

@@ -1,0 +1,1 @@
+"""Stands on a flat roof."""
