@@ -1,4 +1,4 @@
-"""Usage: scripts/benchmark [engine] [pages] [installers]. With no names, all of them."""
+"""Usage: scripts/benchmark [houses] [engine] [pages] [installers]. With no names, all of them."""
 
 import os
 import sys
@@ -33,11 +33,13 @@ def _installers_at_once(name: str, environment: dict[str, str]) -> bool:
 
 def main(chosen: list[str]) -> bool:
     django.setup()
-    from benchmarks import engine, pages  # noqa: PLC0415  They need Django to be set up.
+    from benchmarks import engine, houses, pages  # noqa: PLC0415  They need Django to be set up.
     from pvwind_site.core.database import migrate  # noqa: PLC0415
 
     migrate()
     outcomes = []
+    if "houses" in chosen:
+        print(*houses.verdicts(), sep="\n")
     if "engine" in chosen:
         outcomes.append(_report(engine.calculation(), engine.report(), engine.site_data_memory()))
     if "pages" in chosen:
@@ -49,4 +51,4 @@ def main(chosen: list[str]) -> bool:
     return all(outcomes)
 
 
-sys.exit(0 if main(sys.argv[1:] or ["engine", "pages", "installers"]) else 1)
+sys.exit(0 if main(sys.argv[1:] or ["houses", "engine", "pages", "installers"]) else 1)

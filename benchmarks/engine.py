@@ -19,6 +19,13 @@ from pvwind_site.projects.models import Project
 from pvwind_site.reports.pdf import PDF_OPTIONS, Cover, report_html, report_pdf
 from pvwind_site.reports.presentation import Presentation
 
+# Stout enough for the hooks to skip some, which gives the designer most to do.
+_CUT_RAFTERS = {
+    "construction": "cut-rafters",
+    "rafters": {"spacing_mm": 400, "width_mm": 50, "depth_mm": 125, "span_m": 2, "grade": "C16", "plasterboard": False},
+    "hips_or_valleys": False,
+    "asymmetric_on_purlins": False,
+}
 _MEMORY_PROBE = """
 import django, resource
 django.setup()
@@ -57,16 +64,28 @@ def _time_to_calculate(rows: int, columns: int) -> float:
     return medians(7, lambda n: calculate(_house(rows, columns, 7 * n), shipped_tables()))[0]
 
 
-def calculation() -> Iterator[Ratio]:
-    tables, job, designs = shipped_tables(), _job(_house()), [_house(shift_mm=5 * n) for n in range(101)]
+def _against_its_page(title: str, structure: dict[str, Any]) -> Ratio:
+    designs = []
+    for number in range(101):
+        data = house_data(shift_mm=5 * number)
+        data["roof_structure"] |= structure
+        data["arrays"][0]["bottom_mm"] = 900 + number
+        designs.append(parse_design(data))
+    tables, job = shipped_tables(), _job(designs[0])
     context = {"project": Project(pk=1), "units": job.units, "csrf_token": "-"}
     calculating, rendering = medians(
         100,
         lambda n: calculate(designs[n], tables),
         lambda _: render_to_string("projects/result.html", context | {"job": Presentation(job.design, job.result)}),
     )
-    yield Ratio("20-module calculation with hook design / its result page", calculating, rendering, 1)
+    return Ratio(f"20 modules and their hooks, {title} / the result page", calculating, rendering, 1)
 
+
+def calculation() -> Iterator[Ratio]:
+    yield _against_its_page("on trusses", {})
+    yield _against_its_page("on cut rafters", _CUT_RAFTERS)
+
+    tables = shipped_tables()
     sizes = [(2, 10), (8, 25), (25, 80), (80, 250)]
     times, peaks = [], []
     for rows, columns in sizes:

@@ -1,65 +1,104 @@
-"""One array, from its zones to its checks."""
+"""One array, from its zones to its checks. `calcs.face` takes it through these stages beside its neighbours."""
 
-from functools import cache
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from calcs.case import Case
+from calcs.coefficients.zones import INNER_ZONES
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
 from calcs.loads import Loads, wind_loads, with_tested_coefficients
-from calcs.result import ArrayResult, ModuleLoad, ZoneLoad
+from calcs.result import ArrayResult, Check, ModuleLoad, ZoneLoad
 from calcs.structure.fixings import equal_share
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.makers_limits import with_makers_limits
 from calcs.structure.fixings.module_rating import clamp_check, count_parts, module_checks
 from calcs.structure.holding import Holding
-from calcs.structure.rails import plan as rails
-from calcs.structure.roof.capacity import capacity_checks, hold_down_check, mcs_allowances
-from calcs.structure.roof.combinations import roof_actions, roof_load
+from calcs.structure.rails import plan
+from calcs.structure.rails.fitting import design_needs
+from calcs.structure.rails.lengths import Railed
+from calcs.structure.roof.actions import RoofActions, pitched_array_load, roof_actions
+from calcs.structure.roof.combinations import roof_load
 from calcs.structure.roof.snow import RoofSnow, roof_snow
+from calcs.structure.roof.trusses import mcs_allowances
 from calcs.structure.stands import ballast
-from calcs.terms import Term
+from calcs.structure.stands.spread import stand_load
 from calcs.zone_areas import zone_areas
 
+# An array's working, in the order that it is read.
+SECTIONS = ("Wind on the modules", "Snow on the array", "Ballast", "Fixings", "The module", "Load on the roof")
 
-def calculate_array(case: Case[Any]) -> ArrayResult:
-    work, array = case.work, case.array
-    zoning = with_tested_coefficients(case, case.method.classes[array.kind](case))
+
+@dataclass(frozen=True, eq=False)
+class LoadedArray:
+    """`forces` are for the fixings. Where a code gives the module others, `cladding` has those."""
+
+    case: Case[Any]
+    loads: Loads
+    snow: RoofSnow | None
+    forces: ModuleForces
+    cladding: ModuleForces | None
+
+    @property
+    def touches_an_edge_zone(self) -> bool:
+        return any(load.zone.name not in INNER_ZONES for load in self.loads.groups)
+
+
+def load_array(case: Case[Any]) -> LoadedArray:
+    case.begin("Wind on the modules")
+    zoning = with_tested_coefficients(case, case.method.classes[case.array.kind](case))
     loads = wind_loads(case, zoning)
     structural = wind_loads(case, zoning.attachments, "attachments") if zoning.attachments else loads
     _note_edge_margin(case)
-
-    work.section = "Snow on the array"
+    case.begin("Snow on the array")
     snow = roof_snow(case)
+    cladding = ModuleForces(case.on_scratch(), loads, snow) if zoning.attachments else None
+    return LoadedArray(case, loads, snow, ModuleForces(case, structural, snow), cladding)
 
-    work.section = "Ballast" if isinstance(array, FlatStand) and array.ballast else "Fixings"
-    holding = _hold(case, structural, snow)
-    checks = zoning.checks | holding.checks
 
-    work.section = "The module"
-    if isinstance(array, AboveRoof):
-        checks["clamps"] = clamp_check(case, loads)
-        count_parts(case, holding.quantities)
-    checks |= module_checks(case, loads, snow)
+def hold(loaded: LoadedArray) -> Holding | Railed:
+    """Rails are left for the face to put hooks on."""
+    case, array = loaded.case, loaded.case.array
+    if isinstance(array, FlatStand) and array.ballast:
+        case.begin("Ballast")
+        return ballast.hold(case, array.ballast, loaded.forces.loads)
+    case.begin("Fixings")
+    if not (isinstance(array, AboveRoof) and array.rails):
+        return equal_share.hold(case, loaded.forces, loaded.cladding)
+    if needs := design_needs(case, array.rails):
+        return plan.without_a_plan(case, loaded.forces, Check("Hook plan", "incomplete", needs=needs))
+    return Railed(case, array.rails, loaded.forces, loaded.cladding)
 
-    work.section = "The roof"
-    actions = roof_actions(
-        case, structural, snow, max((zone.placed_kg for zone in holding.ballast.values()), default=0)
-    )
+
+def actions_of(loaded: LoadedArray, holding: Holding | None, face: Sequence[LoadedArray]) -> RoofActions:
+    case, loads = loaded.case, loaded.forces.loads
+    case.begin("Load on the roof")
+    if isinstance(case.array, FlatStand):
+        stands = [each.case.placement for each in face if isinstance(each.case.array, FlatStand)]
+        load = stand_load(case, loads, holding.ballast if holding else {}, stands)
+    else:
+        load = pitched_array_load(case, loads, any_edge=any(each.touches_an_edge_zone for each in face))
+    return roof_actions(case, loads, loaded.snow, load)
+
+
+def array_result(
+    loaded: LoadedArray, holding: Holding, actions: RoofActions, of_the_roof: dict[str, Check]
+) -> ArrayResult:
+    case, loads = loaded.case, loaded.loads
+    checks = _own_checks(loaded, holding) | of_the_roof
+    case.begin("Load on the roof")
     load = roof_load(case, actions)
-    checks |= capacity_checks(case, actions, holding.concentration) | {
-        "hold_down": hold_down_check(case, actions, holding.concentration)
-    }
     load.remarks += mcs_allowances(case, actions)
     for name, check in checks.items():
         if check.status == "refer":
-            work.note("refer", name.replace("_", "-"), check.remark)
-
+            case.work.note("refer", name.replace("_", "-"), check.remark, check.referral)
     result = ArrayResult(
         case.design.array_name(case.index),
         holding.instruction,
         case.placement.layout,
         holding.quantities,
         *_module_loads(case, loads, holding),
-        zone_areas(zoning),
+        zone_areas(loads.zoning),
         checks,
         load,
         holding.rails,
@@ -71,22 +110,15 @@ def calculate_array(case: Case[Any]) -> ArrayResult:
     return result
 
 
-def _hold(case: Case[Any], loads: Loads, snow: RoofSnow | None) -> Holding:
-    array, forces = case.array, ModuleForces(case, loads, snow)
-    if isinstance(array, FlatStand) and array.ballast:
-        return ballast.hold(case, array.ballast, loads)
-    if not (isinstance(array, AboveRoof) and array.rails):
-        return equal_share.hold(case, forces)
-
-    trial = case.on_scratch()
-    actions = roof_actions(trial, loads, snow)
-
-    @cache
-    def roof_accepts(concentration: float) -> bool:
-        checks = capacity_checks(trial, actions, Term(concentration, "k"))
-        return all((check.utilisation or 0) <= 1 for check in checks.values())
-
-    return rails.hold(case, array.rails, forces, roof_accepts)
+def _own_checks(loaded: LoadedArray, holding: Holding) -> dict[str, Check]:
+    case, loads = loaded.case, loaded.loads
+    case.begin("Fixings")
+    checks = loads.zoning.checks | with_makers_limits(case, loads, loaded.snow, holding.checks)
+    case.begin("The module")
+    if isinstance(case.array, AboveRoof):
+        checks["clamps"] = clamp_check(case, loads)
+        count_parts(case, holding.quantities)
+    return checks | module_checks(case, loads, loaded.snow)
 
 
 def _note_edge_margin(case: Case[BaseArray]) -> None:

@@ -1,14 +1,28 @@
 """The one entry to the engine: a pure function from a design and an edition of the tables to a result."""
 
+from typing import Any
+
 from calcs import __version__
-from calcs.array import calculate_array
-from calcs.case import Case, Method
+from calcs.array import SECTIONS
+from calcs.case import Case, Factors, Method
 from calcs.design import Design, DesignError, Setting
 from calcs.design.arrays import CLASS_NAMES
-from calcs.geometry import height_fault, place_arrays
+from calcs.face import calculate_face
+from calcs.geometry import Placement, height_fault, place_arrays
 from calcs.methods import METHODS
 from calcs.overrides import note_the_site
-from calcs.result import Basis, Result, SnowResult, TableUsed, Verdict, WindResult, worst_verdict
+from calcs.result import (
+    ArrayResult,
+    Basis,
+    Result,
+    RoofFace,
+    SnowResult,
+    Step,
+    TableUsed,
+    Verdict,
+    WindResult,
+    worst_verdict,
+)
 from calcs.structure.factors import describe
 from calcs.structure.roof.snow import ground_snow
 from calcs.structure.roof.survey import survey_check
@@ -31,14 +45,9 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
     factors = method.factors(work, design)
     checks = {"roof_survey": survey_check(work, design, method)}
 
-    arrays = []
-    gravity = work.table("gravity").term("g", "g", "N/kg")
-    for index, (array, placement) in enumerate(zip(design.arrays, placements, strict=True)):
-        work.array, work.section = index, "Wind on the modules"
-        mass = Term(array.module.mass_kg, "m_module", "kg") + Term(array.mounting_mass_kg, "m_mounting", "kg")
-        weight = work.step("W", "Weight of one module with its mounting", mass * gravity, "N", "Statics")
-        case = Case(work, design, method, factors, pressure, snow, index, array, placement, gravity, weight)
-        arrays.append(calculate_array(case))
+    of_the_site = len(work.steps)
+    cases = _cases(work, design, factors, pressure, snow, placements)
+    arrays, faces = _by_face(cases)
     work.array = None
     _note_weak_tables(work)
 
@@ -54,11 +63,39 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
         None if snow is None else SnowResult(snow.value),
         arrays,
         checks,
-        work.steps,
+        [*work.steps[:of_the_site], *sorted(work.steps[of_the_site:], key=_reading_order)],
         list(work.notes),
         [TableUsed(t.name, t.title, t.source, t.basis, t.verified) for t in work.used.values()],
         Basis(list(method.publications), period, describe(factors), tables.edition, __version__, method.units.name),
+        faces,
     )
+
+
+def _cases(
+    work: Working, design: Design, factors: Factors, pressure: Term, snow: Term | None, placements: list[Placement]
+) -> list[Case[Any]]:
+    method, gravity, cases = METHODS[design.wind.method], work.table("gravity").term("g", "g", "N/kg"), []
+    for index, (array, placement) in enumerate(zip(design.arrays, placements, strict=True)):
+        work.array, work.section = index, SECTIONS[0]
+        mass = Term(array.module.mass_kg, "m_module", "kg") + Term(array.mounting_mass_kg, "m_mounting", "kg")
+        weight = work.step("W", "Weight of one module with its mounting", mass * gravity, "N", "Statics")
+        cases.append(Case(work, design, method, factors, pressure, snow, index, array, placement, gravity, weight))
+    return cases
+
+
+def _by_face(cases: list[Case[Any]]) -> tuple[list[ArrayResult], list[RoofFace]]:
+    arrays: dict[int, ArrayResult] = {}
+    faces = []
+    for name in dict.fromkeys(case.array.face for case in cases):
+        results, face = calculate_face([case for case in cases if case.array.face == name])
+        arrays.update(zip(face.arrays, results, strict=True))
+        faces.append(face)
+    return [arrays[case.index] for case in cases], faces
+
+
+def _reading_order(step: Step) -> tuple[bool, int, int]:
+    """Each array in turn, and then the structure that carries them all."""
+    return (True, 0, 0) if step.array is None else (False, step.array, SECTIONS.index(step.section))
 
 
 def site_pressure(setting: Setting, tables: Tables) -> float:

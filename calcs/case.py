@@ -70,6 +70,11 @@ class Method:
     unfactored: str = "Characteristic"
     return_period: str = "50 years"
 
+    @property
+    def is_ultimate(self) -> bool:
+        """Whether the code's pressure already includes its safety factor."""
+        return self.unfactored == "Ultimate"
+
 
 @dataclass(frozen=True)
 class Case(Generic[ArrayT_co]):
@@ -94,6 +99,10 @@ class Case(Generic[ArrayT_co]):
     @property
     def roof(self) -> RoofStructure:
         return self.design.roof_structure or _NO_SURVEY
+
+    def begin(self, section: str) -> None:
+        """What is written next goes under this heading, and belongs to this array."""
+        self.work.array, self.work.section = self.index, section
 
     def on_scratch(self) -> "Case[ArrayT_co]":
         return replace(self, work=self.work.scratch())

@@ -6,7 +6,8 @@ Zone widths are on plan.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import groupby
 from math import cos, hypot, radians, tan
 from typing import TypeAlias
 
@@ -56,6 +57,11 @@ class Face:
         stretch = self.slope_mm / self.plan_depth_mm
         return [(x, y * stretch) for x, y in plan]
 
+    def width_at(self, up_mm: float) -> tuple[float, float]:
+        """Where the face starts and ends, this far up its slope."""
+        inset = self.hip_mm * min(up_mm / self.slope_mm, 1)
+        return inset, self.length_mm - inset
+
     @property
     def whole(self) -> BaseGeometry:
         return _whole(self)
@@ -102,6 +108,23 @@ def face_of(building: Building, name: str) -> Face:
     return Face(length, width / 2 if building.roof == "duopitch" else width, 0.0, building.pitch_deg)
 
 
+def own_part(building: Building, name: str) -> tuple[float, float]:
+    """Where the client's part of a face starts and ends. Each face is seen from outside, so the back is mirrored."""
+    face, start, end = face_of(building, name), building.own_from_m * 1000, building.own_to_m * 1000
+    length = building.length_m * 1000
+    if name in ("back", "right"):
+        start, end = length - end, length - start
+    if name in ("front", "back"):
+        return start, end
+    is_theirs = start < OVERLAP_MM and end > face.plan_depth_mm - OVERLAP_MM
+    return 0.0, face.length_mm if is_theirs else 0.0
+
+
+def own_region(building: Building, name: str) -> BaseGeometry:
+    face, (start, end) = face_of(building, name), own_part(building, name)
+    return face.whole & shapely.box(start, 0, end, face.slope_mm)
+
+
 def rise_m(building: Building) -> float:
     """From the eave up to the top of the roof."""
     return face_of(building, "front").plan_depth_mm / 1000 * tan(radians(building.pitch_deg))
@@ -122,6 +145,26 @@ class Placement:
     cells: list[Cell]
     boxes: Boxes
 
+    @cached_property
+    def runs(self) -> dict[int, list[range]]:
+        """The columns of each unbroken line of modules, by row."""
+        found: dict[int, list[range]] = {}
+        # Along a row, column minus position stays the same until a module is left out.
+        for (row, _), members in groupby(enumerate(self.cells), lambda item: (item[1][0], item[1][1] - item[0])):
+            columns = [column for _, (_, column) in members]
+            found.setdefault(row, []).append(range(columns[0], columns[-1] + 1))
+        return found
+
+    def extent(self, columns: range) -> tuple[float, float]:
+        """From the left verge to each end of a run."""
+        layout = self.layout
+        return layout.corner(1, columns[0])[0], layout.corner(1, columns[-1])[0] + layout.module_width_mm
+
+    def own_width_at(self, up_mm: float) -> tuple[float, float]:
+        left, right = self.face.width_at(up_mm)
+        start, end = self.layout.own_mm or (left, right)
+        return max(left, start), min(right, end)
+
     def edge_distance_mm(self) -> float:
         return float(shapely.distance(self.face.whole.boundary, self.boxes).min()) - OVERLAP_MM
 
@@ -140,8 +183,10 @@ def lay_out(building: Building, array: BaseArray) -> Placement:
         array.rows,
         array.columns,
     )
-    layout.left_mm = (face.length_mm - layout.width_mm) / 2 if array.left_mm is None else array.left_mm
+    own = own_part(building, array.face)
+    layout.own_mm = own if own[1] - own[0] < face.length_mm - OVERLAP_MM else None
     layout.bottom_mm = (face.slope_mm - layout.depth_mm) / 2 if array.bottom_mm is None else array.bottom_mm
+    layout.left_mm = _centred(face, layout, *own) if array.left_mm is None else array.left_mm
     omitted = set(array.omit)
     cells = [
         (row, column)
@@ -150,6 +195,13 @@ def lay_out(building: Building, array: BaseArray) -> Placement:
         if (row, column) not in omitted
     ]
     return Placement(face, layout, cells, footprints(layout, cells))
+
+
+def _centred(face: Face, layout: Layout, start: float, end: float) -> float:
+    """Between a hip and a party wall, the room is that at the array's top."""
+    left, right = face.width_at(layout.bottom_mm + layout.depth_mm)
+    centred = (max(left, start) + min(right, end) - layout.width_mm) / 2
+    return min(max(centred, start), end - layout.width_mm) if layout.width_mm < end - start else centred
 
 
 def footprints(layout: Layout, cells: Sequence[Cell]) -> Boxes:
@@ -163,6 +215,7 @@ def place_arrays(design: Design, units: UnitSystem) -> list[Placement]:
     placements: list[Placement] = []
     for index, array in enumerate(design.arrays):
         placement = lay_out(design.building, array)
+        _refuse_if_on_a_neighbours_roof(placement, f"arrays.{index}", units)
         _refuse_if_off_the_face(placement, f"arrays.{index}", units)
         neighbours = [(n, other) for n, other in enumerate(placements) if other.layout.face == array.face]
         tree = shapely.STRtree(placement.boxes) if neighbours else None
@@ -174,6 +227,23 @@ def place_arrays(design: Design, units: UnitSystem) -> list[Placement]:
                 )
         placements.append(placement)
     return placements
+
+
+def _refuse_if_on_a_neighbours_roof(placement: Placement, path: str, units: UnitSystem) -> None:
+    layout = placement.layout
+    if layout.own_mm is None:
+        return
+    (start, end), (left, _, right, _) = layout.own_mm, shapely.total_bounds(placement.boxes)
+    if start == end:
+        raise DesignError.at(f"{path}.face", "This hip is not on the client's part of the block.")
+    if right - left > end - start:
+        needed, room = units.show(layout.width_mm, "mm"), units.show(end - start, "mm")
+        message = f"The array needs {needed} along the eaves and the client's part has {room}. Use fewer columns."
+        raise DesignError.at(f"{path}.columns", message)
+    if left < start or right > end:
+        least, most = units.show(start, "mm"), units.show(max(start, end - layout.width_mm), "mm")
+        message = f"The array runs off the client's part of the roof. This can be from {least} to {most}."
+        raise DesignError.at(f"{path}.left_mm", message)
 
 
 def _refuse_if_off_the_face(placement: Placement, path: str, units: UnitSystem) -> None:

@@ -11,6 +11,8 @@ from pydantic import TypeAdapter
 
 Verdict: TypeAlias = Literal["pass", "refer", "incomplete", "fail"]
 NoteKind: TypeAlias = Literal["refer", "override", "warning", "assumption", "unchecked"]
+# The array, the part of a rafter's strip that it leaves bare, the roof's own weight, or a person.
+Source: TypeAlias = Literal["array", "bare", "roof", "access"]
 Ring: TypeAlias = list[tuple[float, float]]
 
 VERDICTS: tuple[Verdict, ...] = ("pass", "refer", "incomplete", "fail")
@@ -36,11 +38,20 @@ class Step:
 
 
 @dataclass(slots=True, frozen=True)
+class Referral:
+    """Whether a limit is exceeded or a rule asks for a second look, and who can settle it."""
+
+    cause: Literal["exceeded", "rule"] = "rule"
+    settled_by: Literal["engineer", "maker"] = "engineer"
+
+
+@dataclass(slots=True, frozen=True)
 class Note:
     code: str
     kind: NoteKind
     text: str
     array: int | None = None
+    referral: Referral | None = None
 
 
 @dataclass(slots=True, frozen=True)
@@ -49,6 +60,15 @@ class Need:
 
     field: str
     text: str
+
+
+@dataclass(slots=True, frozen=True)
+class Today:
+    """A roof check worked again with no array, under the same snow and wind."""
+
+    demand: float
+    resistance: float | None = None
+    utilisation: float | None = None
 
 
 @dataclass(slots=True)
@@ -61,6 +81,8 @@ class Check:
     unit: str = ""
     remark: str = ""
     needs: list[Need] = field(default_factory=list)
+    referral: Referral | None = None
+    today: Today | None = None
 
 
 @dataclass(slots=True, frozen=True)
@@ -129,6 +151,12 @@ class Layout:
     row_step_mm: float
     rows: int
     columns: int
+    # The client's part of the face, where that is not all of it.
+    own_mm: tuple[float, float] | None = None
+
+    @property
+    def own_from_mm(self) -> float:
+        return self.own_mm[0] if self.own_mm else 0
 
     @property
     def width_mm(self) -> float:
@@ -154,6 +182,10 @@ class HookLine:
     down_n: list[float]
     shear_n: list[float]
     moment_nm: float
+    # The area of array that each hook brings to its rafter.
+    area_m2: list[float] = field(default_factory=list, kw_only=True)
+    # The ends of each length of rail, which may reach past its modules to a rafter.
+    lengths_mm: list[tuple[float, float]] = field(default_factory=list, kw_only=True)
 
 
 @dataclass(slots=True)
@@ -168,6 +200,14 @@ class RailRow(HookLine):
         return self.staggered if self.staggered and rail % 2 else self
 
 
+@dataclass(slots=True, frozen=True)
+class HookRule:
+    """What the fitter follows when the first rafter has not been measured."""
+
+    every: int
+    staggered: bool
+
+
 @dataclass(slots=True)
 class HookPlan:
     designed: bool
@@ -177,6 +217,8 @@ class HookPlan:
     most_loaded_row: int
     most_loaded_rail: int
     most_loaded_at_mm: float
+    # With a rule, the positions here and in the array's rails are only the worst place that the rafters could be.
+    rule: HookRule | None = None
 
 
 @dataclass(slots=True)
@@ -219,6 +261,8 @@ class Quantities:
     mid_clamps: int | None = None
     blocks: int | None = None
     ballast_kg: float | None = None
+    # Those for the whole face, counted on its first array.
+    straps: int | None = None
 
 
 @dataclass(slots=True)
@@ -229,9 +273,49 @@ class RoofLoad:
     dead_load: dict[str, float] = field(default_factory=dict)
     combinations: dict[str, float] = field(default_factory=dict)
     titles: dict[str, str] = field(default_factory=dict)
+    # The heaviest combination. It is an even load for an engineer's use; the roof's checks take each hook.
     governing: str | None = None
     today: str | None = None
     remarks: list[str] = field(default_factory=list)
+    # By the same names as `combinations`, with no array.
+    combinations_today: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass(slots=True, frozen=True)
+class RafterLoad:
+    """A downward load, in mm up the slope from the eave. A hook's starts and ends at one place."""
+
+    from_mm: float
+    to_mm: float
+    force_n: float
+    area_m2: float
+    source: Source
+
+
+@dataclass(slots=True)
+class WorstRafter:
+    """The rafter or truss that decides `check`, with the loads that the check used."""
+
+    check: str
+    loading: str
+    # From the left verge. None where the rafters' positions are not known.
+    at_mm: float | None
+    length_mm: float
+    # The span that was checked, or on a truss the row.
+    checked_mm: tuple[float, float]
+    loads: list[RafterLoad]
+
+
+@dataclass(slots=True)
+class RoofFace:
+    """The structure under one face. Each of its arrays repeats the `checks` named here."""
+
+    face: str
+    arrays: list[int]
+    checks: list[str]
+    # The check that is nearest to its limit.
+    governing: str | None = None
+    worst_rafter: WorstRafter | None = None
 
 
 @dataclass(slots=True)
@@ -307,6 +391,7 @@ class Result:
     notes: list[Note]
     tables: list[TableUsed]
     basis: Basis
+    faces: list[RoofFace] = field(default_factory=list)
 
     def all_checks(self) -> Iterator[tuple[str, ArrayResult | None, Check]]:
         """Every check with its path in the result and its array, if it has one."""

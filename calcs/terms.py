@@ -15,7 +15,7 @@ Number: TypeAlias = "Term | float"
 _LeafText: TypeAlias = Callable[["Term"], str]
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
-_BINDING = {"+": _SUM, "−": _SUM, "×": _PRODUCT, "/": _PRODUCT, "^": _POWER}
+_BINDING = {"+": _SUM, "−": _SUM, "×": _PRODUCT, "/": _PRODUCT}
 _SUPERSCRIPTS = {2: "²", 3: "³", 4: "⁴"}
 
 
@@ -81,41 +81,37 @@ class Term:
         return Term(convert(self.value, self.unit, unit), self.symbol, unit)
 
     def formula(self) -> str:
-        return self._text(lambda leaf: leaf.symbol or figure(leaf.value, 7))[0]
+        return self._text(lambda leaf: leaf.symbol or figure(leaf.value, 7))
 
     def with_numbers(self, units: UnitSystem) -> str:
         def number(leaf: Term) -> str:
             text = units.number(leaf.value, leaf.unit, 4 if leaf.symbol else 7)
             return text + "°" if leaf.unit == "°" else text
 
-        return self._text(number)[0]
+        return self._text(number)
 
-    def _text(self, leaf_text: _LeafText) -> tuple[str, int]:
-        """The text, and how tightly it binds."""
-        operation = self._operation
+    def _text(self, leaf_text: _LeafText, least_binding: int = _SUM) -> str:
+        """In brackets, if it binds less tightly than its place needs."""
+        operation, parts, binding = self._operation, self._parts, _ATOM
         if not operation:
             text = leaf_text(self)
-            return text, _SUM if text.startswith("−") else _ATOM
-        if operation == "abs":
-            return f"|{self._parts[0]._text(leaf_text)[0]}|", _ATOM
-        if operation == "negate":
-            return "−" + self._parts[0]._bracketed(leaf_text, _PRODUCT), _SUM
-        if operation not in _BINDING:
-            return f"{operation}({', '.join(part._text(leaf_text)[0] for part in self._parts)})", _ATOM
-
-        left, right = self._parts
-        binding = _BINDING[operation]
-        if operation == "^":
-            raised = None if right.symbol or right._operation else _SUPERSCRIPTS.get(right.value)  # type: ignore[call-overload]
-            power = raised or "^" + right._bracketed(leaf_text, _ATOM)
-            return left._bracketed(leaf_text, _ATOM) + power, binding
-        second = right._bracketed(leaf_text, binding + (operation in "−/"))
-        if operation == "+" and second.startswith("−"):
-            operation, second = "−", second[1:]
-        return f"{left._bracketed(leaf_text, binding)} {operation} {second}", binding
-
-    def _bracketed(self, leaf_text: _LeafText, least_binding: int) -> str:
-        text, binding = self._text(leaf_text)
+            binding = _SUM if text[0] == "−" else _ATOM
+        elif operation == "abs":
+            text = f"|{parts[0]._text(leaf_text)}|"
+        elif operation == "negate":
+            text, binding = "−" + parts[0]._text(leaf_text, _PRODUCT), _SUM
+        elif operation == "^":
+            base, power = parts
+            raised = None if power.symbol or power._operation else _SUPERSCRIPTS.get(power.value)  # type: ignore[call-overload]
+            text, binding = base._text(leaf_text, _ATOM) + (raised or "^" + power._text(leaf_text, _ATOM)), _POWER
+        elif operation in _BINDING:
+            binding = _BINDING[operation]
+            second = parts[1]._text(leaf_text, binding + (operation in "−/"))
+            if operation == "+" and second[0] == "−":
+                operation, second = "−", second[1:]
+            text = f"{parts[0]._text(leaf_text, binding)} {operation} {second}"
+        else:
+            text = f"{operation}({', '.join([part._text(leaf_text) for part in parts])})"
         return text if binding >= least_binding else f"({text})"
 
 

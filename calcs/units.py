@@ -1,6 +1,7 @@
 """Units for display. Designs and results are SI; a unit system decides how a quantity is shown."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from math import ceil, floor, log10
 
 METRES_PER_FOOT = 0.3048
@@ -66,6 +67,7 @@ def convert(value: float, unit: str, to_unit: str) -> float:
     return value if unit == to_unit else value * UNITS[unit][1] / UNITS[to_unit][1]
 
 
+@lru_cache(maxsize=1024)
 def figure(value: float, digits: int = 4) -> str:
     """A number to so many significant digits, whole part intact, with a true minus sign."""
     if abs(value) < 1e-9:

@@ -1,9 +1,9 @@
 """The calculation sheet: it collects the steps, the notes and the tables that were read."""
 
-from calcs.result import Note, NoteKind, Step
+from calcs.result import Note, NoteKind, Referral, Step
 from calcs.tables import Table, Tables
 from calcs.terms import Term
-from calcs.units import SI, UnitSystem
+from calcs.units import SI, UnitSystem, with_unit
 
 STATICS = "Statics"
 
@@ -17,7 +17,7 @@ class Working:
         self.used: dict[str, Table] = {}
         self.section = ""
         self.array: int | None = None
-        self._keep_steps = keep_steps
+        self.keeps_steps = keep_steps
 
     def scratch(self) -> "Working":
         """A sheet for trials, which leaves no trace on this one."""
@@ -29,21 +29,26 @@ class Working:
 
     def step(self, symbol: str, meaning: str, term: Term, unit: str, clause: str) -> Term:
         """Write a line of working, and return its value under its new name."""
-        if self._keep_steps:
+        if self.keeps_steps:
             self._write(symbol, meaning, term.formula(), term.with_numbers(self.units), term.value, unit, clause)
         return Term(term.value, symbol, unit)
 
     def solved(self, symbol: str, meaning: str, how: str, value: float, unit: str, clause: str) -> Term:
         """Write a value that comes from a procedure, which `how` describes, and not from one formula."""
-        if self._keep_steps:
+        if self.keeps_steps:
             self._write(symbol, meaning, how, "", value, unit, clause)
         return Term(value, symbol, unit)
 
-    def note(self, kind: NoteKind, code: str, text: str) -> None:
-        self.notes[Note(code, kind, text, self.array)] = None
+    def note(self, kind: NoteKind, code: str, text: str, referral: Referral | None = None) -> None:
+        """Unless it says otherwise, a reason to refer is a rule that asks for an engineer."""
+        self.notes[Note(code, kind, text, self.array, (referral or Referral()) if kind == "refer" else None)] = None
 
     def show(self, value: float, unit: str) -> str:
         return self.units.show(value, unit)
+
+    def show_at_least(self, value: float, unit: str) -> str:
+        """For an amount that someone must provide, which is never rounded down."""
+        return with_unit(f"{self.units.at_least(value, unit):,}", self.units.unit(unit))
 
     def _write(
         self, symbol: str, meaning: str, formula: str, numbers: str, value: float, unit: str, clause: str

@@ -66,9 +66,10 @@ def example(name, changes=None):
 
 
 def house(changes=None):
-    """10 × 8 m at 35°, trussed, with 2 × 6 modules of 24.5 kg on four hooks each. It passes."""
-    plain = {"array.rails": None, "array.fixings.per_module": 4, "array.fixings.loads_every_rafter": True}
-    return changed(example("house", plain), changes)
+    """10 × 8 m at 35°, trussed, with 2 × 6 modules of 24.5 kg on four hooks each, and no hook plan. It passes."""
+    span_table = {"source": "Example", "uplift_pa": 9000, "down_pa": 9000}
+    plain = {"array.rails": None, "array.fixings.per_module": 4, "array.fixings.makers_limits": span_table}
+    return changed(example("house", plain | {"wind_model": None, "snow.below_100_m": None}), changes)
 
 
 def square_metre(changes=None):

@@ -2,7 +2,7 @@
 
 from calcs.case import Case
 from calcs.coefficients.zones import Zone, Zoning, digest_edge_width, module_area
-from calcs.design.arrays import AboveRoof
+from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.geometry import EDGES
 from calcs.terms import Term, greatest, interpolate, least
 
@@ -13,7 +13,7 @@ def zoning(case: Case[AboveRoof]) -> Zoning:
     is_open = array.standoff_mm > work.table("digest-class-rules")["open_standoff_mm"] and not array.may_block
     if is_open:
         work.note("assumption", "open-underneath", "The gap under the modules stays clear for the life of the array.")
-    width = digest_edge_width(case)
+    width = digest_edge_width(case, capped=is_refined(case) and not is_open)
 
     def zone(name: str, parallel_rows: list[str], canopy_zones: str) -> Zone:
         uplifts = [Term(parallel.row(row)["uplift_open" if is_open else "uplift_blocked"]) for row in parallel_rows]
@@ -34,6 +34,12 @@ def zoning(case: Case[AboveRoof]) -> Zoning:
             "The Eurocode's canopy table stands in for the BS 6399 one that Digest 489 calls for on tilted modules.",
         )
     return Zoning([zone("edge", ["B", "C"], "BC"), zone("central", ["central"], "A")], module_area(case))
+
+
+def is_refined(case: Case[BaseArray]) -> bool:
+    """The refined model is for modules parallel to a pitched roof, under a UK method."""
+    parallel = isinstance(case.array, AboveRoof) and not case.array.tilt_deg
+    return case.design.wind_model == "refined" and case.method.uk and parallel
 
 
 def _canopy(case: Case[AboveRoof], row: str, column: str) -> Term:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any, NoReturn
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, StrictBool
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, StrictBool
 from pydantic_core import PydanticCustomError
 
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
@@ -34,7 +34,7 @@ def _printable(text: str) -> str:
 
 def _not_a_flag(value: object) -> object:
     if isinstance(value, bool):
-        refuse("", "Enter a whole number, not true or false.")
+        refuse("", "Enter a number, not true or false.")
     return value
 
 
@@ -45,6 +45,12 @@ def as_text(value: object) -> object:
 
 Real = Annotated[float, Field(strict=True)]
 Whole = Annotated[int, BeforeValidator(_not_a_flag)]
+# An average count. A whole one stays an integer, as design files have always stored it.
+Mean = Annotated[
+    float,
+    BeforeValidator(_not_a_flag),
+    PlainSerializer(lambda value: int(value) if value % 1 == 0 else value, return_type=int | float),
+]
 Flag = StrictBool
 Text = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
 LongText = Annotated[str, Field(max_length=1000), AfterValidator(_printable)]

@@ -22,6 +22,8 @@ class Building(Part):
     height_m: Real = Field(ge=1, le=300, title="Height to the top of the roof")
     pitch_deg: Real = Field(0, ge=0, le=75, title="Roof pitch")
     parapet_mm: Real = Field(0, ge=0, le=5000, title="Parapet height")
+    own_from_m: Real = Field(0, ge=0, le=1000, title="From the block's left end to the client's part")
+    own_length_m: Real | None = Field(None, ge=1, le=1000, title="Length of the client's part")
 
     @model_validator(mode="after")
     def _pitch_suits_the_roof(self) -> Self:
@@ -32,6 +34,18 @@ class Building(Part):
         if 0 < self.parapet_mm < 10:
             refuse("parapet_mm", "This looks like metres. Give the parapet's height in millimetres.")
         return self
+
+    @model_validator(mode="after")
+    def _own_part_is_in_the_block(self) -> Self:
+        if self.own_from_m > self.length_m - 1:
+            refuse("own_from_m", "This leaves no room for the client's part. The length is that of the whole block.")
+        if self.own_from_m + (self.own_length_m or 0) > self.length_m + 0.001:
+            refuse("own_length_m", "The client's part runs past the end of the block, whose length is the whole row's.")
+        return self
+
+    @property
+    def own_to_m(self) -> float:
+        return self.length_m if self.own_length_m is None else min(self.own_from_m + self.own_length_m, self.length_m)
 
     @property
     def faces(self) -> tuple[str, ...]:

@@ -24,6 +24,10 @@ class Setting(Part):
         Literal["en1990", "mcs", "en1990-rc1"],
         Words({"en1990": "EN 1990", "mcs": "MCS PV guide", "en1990-rc1": "EN 1990, reliability class 1"}),
     ] = Field("en1990", title="Partial factors")
+    wind_model: Annotated[
+        Literal["envelope", "refined"],
+        Words({"envelope": "Digest 489's envelope", "refined": "Refined by later measurements"}),
+    ] = Field("envelope", title="Wind model")
     snow: Snow | None = None
     roof_structure: RoofStructure | None = None
 

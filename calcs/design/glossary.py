@@ -15,7 +15,17 @@ from calcs.design.hardware import TestedCoefficients
 from calcs.units import UnitSystem, unit_of
 
 # Defaults that only some methods or classes use, and so would mislead if listed unasked.
-_UNLISTED_DEFAULTS = ("equalisation", "coefficients", "resistance_basis", "partial_factors", "known")
+_UNLISTED_DEFAULTS = (
+    "equalisation",
+    "coefficients",
+    "resistance_basis",
+    "partial_factors",
+    "known",
+    "wind_model",
+    "below_100_m",
+    "own_from_m",
+    "may_extend",
+)
 
 
 @dataclass(frozen=True)
@@ -60,7 +70,7 @@ def spec_of(model: type[BaseModel], name: str) -> FieldSpec:
         choices = {True: "Yes", False: "No"}
     return FieldSpec(
         info.title or "",
-        unit_of(name),
+        "" if choices else unit_of(name),
         schema.get("format") or schema.get("type", "object"),
         choices,
         info.is_required(),
@@ -103,7 +113,7 @@ def list_inputs(design: Design, units: UnitSystem, method_title: str, unused: tu
             [
                 *entries("site"),
                 Entry("wind.method", "Wind method", method_title),
-                *entries("wind", "snow", "partial_factors"),
+                *entries("wind", "wind_model", "snow", "partial_factors"),
             ],
         ),
         Group("Building", entries("building")),

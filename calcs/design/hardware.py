@@ -5,10 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcs.design.base import Flag, Part, Real, Text, Whole, Words, refuse
+from calcs.design.base import Flag, Mean, Part, Real, Text, Whole, Words, refuse
 
 Resistance = Annotated[Real, Field(ge=20, le=200_000)]
 TestLoad = Annotated[Real, Field(ge=500, le=20_000)]
+HookPositions = tuple[Annotated[Real, Field(ge=-3000, le=1_000_000)], ...]
 
 
 class Module(Part):
@@ -34,10 +35,18 @@ class Screws(Part):
     certificate: Text = Field("", title="Screw assessment number")
 
 
+class MakersLimits(Part):
+    """The unfactored loads for which a maker's manual gives its largest span and overhang."""
+
+    source: Text = Field(min_length=1, title="Manual that gives the span")
+    uplift_pa: Real | None = Field(None, ge=100, le=20_000, title="Uplift that the span is given for")
+    down_pa: Real | None = Field(None, ge=100, le=20_000, title="Wind and snow that the span is given for")
+
+
 class Fixings(Part):
     name: Text = Field("", title="Fixing make and model")
     certificate: Text = Field("", title="Fixing certificate number")
-    per_module: Whole | None = Field(None, ge=1, le=100, title="Fixings for each module")
+    per_module: Mean | None = Field(None, ge=1, le=100, title="Fixings for each module")
     uplift_resistance_n: Resistance | None = Field(None, title="Uplift resistance of one fixing")
     down_resistance_n: Resistance | None = Field(None, title="Downward resistance of one fixing")
     shear_resistance_n: Resistance | None = Field(None, title="Shear resistance of one fixing")
@@ -55,6 +64,7 @@ class Fixings(Part):
     as_tested: Flag | None = Field(None, title="The screws and what they fix into match the certificate's test")
     tested_rafter_width_mm: Real | None = Field(None, ge=25, le=300, title="Width of the rafter that was tested")
     screws: Screws | None = None
+    makers_limits: MakersLimits | None = None
     clamp_resistance_n: Resistance | None = Field(None, title="Design resistance of one clamp")
     clamps_certified: Flag | None = Field(None, title="The system's certificate covers the clamps")
     loads_every_rafter: Flag | None = Field(None, title="The hooks load every rafter alike")
@@ -69,15 +79,24 @@ class Rails(Part):
     moment_resistance_nm: Real | None = Field(None, ge=10, le=100_000, title="Design bending resistance of the rail")
     max_span_mm: Real | None = Field(None, ge=200, le=6000, title="Maker's largest span")
     max_overhang_mm: Real | None = Field(None, ge=20, le=2000, title="Maker's largest overhang")
-    first_rafter_mm: Real | None = Field(None, ge=0, le=10_000, title="From the left verge to the first rafter")
-    hooks_at_mm: tuple[Annotated[Real, Field(ge=0, le=1_000_000)], ...] | None = Field(
+    first_rafter_mm: Real | None = Field(
+        None, ge=0, le=10_000, title="From the left verge or party wall to the first rafter"
+    )
+    may_extend: Flag = Field(True, title="A rail may run on past its row to the next rafter")
+    hooks_at_mm: HookPositions | None = Field(
         None, min_length=2, max_length=5000, title="Hook positions, from the array's left edge"
+    )
+    staggered_hooks_at_mm: HookPositions | None = Field(
+        None, min_length=2, max_length=5000, title="Hook positions on every second rail"
     )
 
     @model_validator(mode="after")
-    def _hooks_are_apart(self) -> Self:
-        if any(right - left < 20 for left, right in pairwise(sorted(self.hooks_at_mm or ()))):
-            refuse("hooks_at_mm", "Two hooks are less than 20 mm apart. Give each position once, in millimetres.")
+    def _hooks_are_possible(self) -> Self:
+        for name in ("hooks_at_mm", "staggered_hooks_at_mm"):
+            if any(right - left < 20 for left, right in pairwise(sorted(getattr(self, name) or ()))):
+                refuse(name, "Two hooks are less than 20 mm apart. Give each position once, in millimetres.")
+        if self.staggered_hooks_at_mm and not self.hooks_at_mm:
+            refuse("hooks_at_mm", "Give the first rail's hooks too, or leave both out to have them designed.")
         return self
 
 

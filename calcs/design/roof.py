@@ -14,6 +14,10 @@ class Snow(Part):
     zone: Annotated[Real | None, Words({zone: f"Zone {zone}" for zone in SNOW_ZONES})] = Field(None, title="Snow zone")
     ground_kpa: Real | None = Field(None, ge=0, le=20, title="Snow load on the ground")
     guards: Flag = Field(False, title="Guards stop snow sliding off")
+    below_100_m: Annotated[
+        Literal["held", "formula"],
+        Words({"held": "Held at the map's value", "formula": "Reduced by the annex's formula"}),
+    ] = Field("held", title="Snow below 100 m")
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -71,6 +75,8 @@ class RoofStructure(Part):
         ),
     ] = Field(None, title="Roof covering")
     covering_kpa: Real | None = Field(None, ge=0.01, le=5, title="Weight of the covering alone")
+    covering_original: Flag = Field(False, title="The covering is the kind that the roof was built with")
+    covering_evidence: Text = Field("", title="How the covering is known to be original")
     lining_kpa: Real | None = Field(None, ge=0, le=5, title="Weight of lining and insulation on the rafters")
     dead_load_kpa: Real | None = Field(None, ge=0.05, le=20, title="Weight of the whole existing roof")
     construction: Annotated[
@@ -85,6 +91,16 @@ class RoofStructure(Part):
             }
         ),
     ] = Field(None, title="Roof construction")
+    deck: Annotated[
+        Literal["slab", "joists-across-rows", "joists-along-rows"] | None,
+        Words(
+            {
+                "slab": "A concrete slab",
+                "joists-across-rows": "Joists that cross the rows of stands",
+                "joists-along-rows": "Joists that run along the rows",
+            }
+        ),
+    ] = Field(None, title="What carries the deck")
     rafters: Rafters = Rafters()
     truss_loads: TrussLoads | None = None
     spare_capacity: SpareCapacity | None = None
@@ -104,6 +120,10 @@ class RoofStructure(Part):
     altered: Flag | None = Field(None, title="The structure has been altered since it was built")
     traps_snow: Flag | None = Field(None, title="A dormer, valley or taller wall could trap snow")
     held_down: Flag | None = Field(None, title="The roof is held down by clips or straps")
+    straps_to_fit: Flag = Field(False, title="Straps will be fitted as part of this job")
+    strap_resistance_n: Real | None = Field(
+        None, ge=100, le=200_000, title="Design resistance of one rafter's straps, from rafter to wall"
+    )
     inspected_by: Text = Field("", title="Inspected by")
     inspected_on: date | None = Field(None, title="Date of the inspection")
     remarks: LongText = Field("", title="Survey notes")
@@ -113,3 +133,7 @@ class RoofStructure(Part):
         if self.dead_load_kpa and self.covering_kpa and self.covering_kpa > self.dead_load_kpa:
             refuse("dead_load_kpa", "The whole roof cannot weigh less than its covering.")
         return self
+
+    @property
+    def is_timber(self) -> bool:
+        return self.construction in ("trussed-rafters", "cut-rafters")

@@ -10,17 +10,18 @@ from shapely.geometry.base import BaseGeometry
 
 from calcs.design import Design, DesignError
 from calcs.design.arrays import MOST_MODULES, AboveRoof, BaseArray, Tile
-from calcs.geometry import Cell, face_of, footprints, lay_out
+from calcs.geometry import Cell, face_of, footprints, lay_out, own_region
 from calcs.methods import METHODS
 from calcs.planning.trial import Changes, changed, inner_region, zones_of_the_face
 from calcs.tables import Tables
 
 
 def fit(design: Design, index: int, tables: Tables, *, use_edge_zones: bool) -> Changes:
-    """The layout that holds most, portrait or landscape, clear of the method's edge margin and of other arrays."""
+    """The most modules on the client's roof, portrait or landscape, clear of its edges and of other arrays."""
     array = design.arrays[index]
     margin = METHODS[design.wind.method].edge_margin_mm(tables, array)
     room: BaseGeometry = face_of(design.building, array.face).whole.buffer(-margin, join_style="mitre")
+    room &= own_region(design.building, array.face)
     if not use_edge_zones:
         room &= inner_region(zones_of_the_face(design, index, tables))
     others = [other for number, other in enumerate(design.arrays) if number != index and other.face == array.face]
@@ -52,7 +53,8 @@ def _over_the_rafters(design: Design, index: int, room: BaseGeometry) -> Changes
     if not (rails and spacing and rails.max_overhang_mm) or rails.first_rafter_mm is None:
         return {}
     placement = lay_out(design.building, array)
-    layout, cells, first = placement.layout, set(placement.cells), rails.first_rafter_mm
+    layout, cells = placement.layout, set(placement.cells)
+    first = layout.own_from_mm + rails.first_rafter_mm
     starts = {layout.corner(row, column)[0] for row, column in cells if (row, column - 1) not in cells}
     ends = {layout.corner(row, column)[0] for row, column in cells if (row, column + 1) not in cells}
     for shift in sorted(range(-round(spacing / 10) * 10, round(spacing), 10), key=abs):

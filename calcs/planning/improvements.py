@@ -12,8 +12,9 @@ from calcs.design import Design, DesignError
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
 from calcs.geometry import face_of, lay_out, place_arrays
 from calcs.methods import METHODS
-from calcs.planning.trial import Changes, alone, changed, inner_region
+from calcs.planning.trial import Changes, changed, inner_region, on_its_face
 from calcs.result import ArrayResult, Result
+from calcs.structure.checks import EXCEEDED
 from calcs.structure.holding import counted
 from calcs.tables import Tables
 from calcs.units import UnitSystem
@@ -34,37 +35,62 @@ class Improvement:
 
 
 def improvements(design: Design, result: Result, tables: Tables) -> list[Improvement]:
-    method, found, budget = METHODS[design.wind.method], [], MOST_MODULES_TRIED
-    units = method.units
-    for index, before in enumerate(result.arrays):
-        if before.quantities.modules > budget:
-            continue
-        budget -= max(before.quantities.modules, 200)
-        # No change may take the array into the method's edge margin, or further into it.
-        array = design.arrays[index]
-        margin = min(method.edge_margin_mm(tables, array), lay_out(design.building, array).edge_distance_mm())
-        helpful = []
-        for code, action, changes in _candidates(design, array, before, units):
-            try:
-                trial = changed(design, index, changes)
-                if round(place_arrays(trial, units)[index].edge_distance_mm(), 3) < round(margin, 3):
-                    continue
-                after = alone(trial, index, tables)
-            except DesignError:
-                continue
-            if effect := _effect(before, after, units):
-                rank = len(_troubles(after)), after.quantities.modules < before.quantities.modules, _amount(after)
-                helpful.append((rank, Improvement(index, before.name, code, action, effect, changes)))
-        by_effect = {item.effect: item for _, item in sorted(helpful, key=lambda pair: pair[0], reverse=True)}
-        found += list(reversed(by_effect.values()))[:_MOST_PER_ARRAY]
+    found, budget = [], MOST_MODULES_TRIED
+    for index, array in enumerate(design.arrays):
+        face = [other for other in design.arrays if other.face == array.face]
+        if (modules := sum(other.count for other in face)) <= budget:
+            budget -= max(modules, 100 * (len(face) + 1))
+            ranked = sorted(_helpful(design, index, result, tables), key=lambda pair: pair[0], reverse=True)
+            found += list(reversed({item.effect: item for _, item in ranked}.values()))[:_MOST_PER_ARRAY]
     return found
 
 
+def _helpful(
+    design: Design, index: int, result: Result, tables: Tables
+) -> Iterator[tuple[tuple[float, ...], Improvement]]:
+    """Each change that helps this array and harms no other, with its rank."""
+    method, array, before = METHODS[design.wind.method], design.arrays[index], result.arrays[index]
+    # No change may take the array into the method's edge margin, or further into it.
+    margin = min(method.edge_margin_mm(tables, array), lay_out(design.building, array).edge_distance_mm())
+    for code, action, changes in _candidates(design, array, before, method.units):
+        try:
+            trial = changed(design, index, changes)
+            if round(place_arrays(trial, method.units)[index].edge_distance_mm(), 3) < round(margin, 3):
+                continue
+            face = on_its_face(trial, index, tables)
+        except DesignError:
+            continue
+        after, harms = face[index], any(_is_worse(result.arrays[number], now) for number, now in face.items())
+        if not harms and (effect := _effect(before, after, method.units)):
+            rank = len(_troubles(after)), after.quantities.modules < before.quantities.modules, _amount(after)
+            yield rank, Improvement(index, before.name, code, action, effect, changes)
+
+
 def _troubles(result: ArrayResult) -> set[str]:
-    """Checks that fail, or whose figures send the job to an engineer."""
+    """Checks that fail, or whose figures send the job to an engineer or a maker."""
     return {
-        name for name, check in result.checks.items() if check.status == "fail" or (check.utilisation or 0) > 1 + 1e-9
+        name
+        for name, check in result.checks.items()
+        if check.status == "fail" or (check.utilisation or 0) > 1 + 1e-9 or check.referral == EXCEEDED
     }
+
+
+def _is_worse(before: ArrayResult, after: ArrayResult) -> bool:
+    """A check that can no longer be made has not been cured."""
+
+    def unchecked(result: ArrayResult) -> set[str]:
+        return {name for name, check in result.checks.items() if check.status == "incomplete"}
+
+    def fails(result: ArrayResult) -> bool:
+        return any(check.status == "fail" for check in result.checks.values())
+
+    had_a_plan = "hook_plan" not in before.checks
+    if had_a_plan and unchecked(after) - unchecked(before):
+        return True
+    # A failure that becomes a referral is a gain, even if the referral is a new one.
+    return (fails(after) or not fails(before)) and bool(
+        _troubles(after) - _troubles(before) or fails(after) > fails(before)
+    )
 
 
 def _amount(result: ArrayResult) -> float:
@@ -76,7 +102,7 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
     was, now = _troubles(before), _troubles(after)
     saving = _amount(before) - _amount(after)
     fewer_modules = after.quantities.modules < before.quantities.modules
-    if now - was or not (was - now or (not was and not fewer_modules and saving > 0.02 * _amount(before))):
+    if not (was - now or (not was and not fewer_modules and saving > 0.02 * _amount(before))):
         return ""
     parts = []
     if cured := [before.checks[name].title.lower() for name in before.checks if name in was - now]:
@@ -90,7 +116,7 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
         parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))
     if now:
         left = [check.title.lower() for name, check in after.checks.items() if name in now]
-        parts.append(f"still over the limit: {', '.join(left)}")
+        parts.append(f"over the limit: {', '.join(left)}")
     return "; ".join(parts)
 
 
@@ -101,26 +127,29 @@ def _candidates(
     needed, fixings = result.quantities.fixings_needed_per_module, array.fixings
     if needed and fixings and fixings.per_module and needed > fixings.per_module:
         yield "more-fixings", f"Fit {needed} fixings to each module", {"fixings.per_module": needed}
-    if isinstance(array, AboveRoof) and array.rails:
-        per_row = array.rails.per_row + 1
-        yield "add-rail", f"Use {per_row} rails to a row", {"rails.per_row": per_row, "rails.inset_mm": None}
-        if array.rails.hooks_at_mm:
-            yield "design-hooks", "Let PVWind place the hooks", {"rails.hooks_at_mm": None}
-    elif isinstance(array, AboveRoof) and fixings and not fixings.loads_every_rafter and _troubles(result):
-        yield (
-            "every-rafter",
-            "Put hooks on every rafter",
-            {
-                "fixings.loads_every_rafter": True,
-                "fixings.hook_spacing_mm": design.roof_structure and design.roof_structure.rafters.spacing_mm,
-            },
-        )
+    if isinstance(array, AboveRoof):
+        yield from _hook_changes(design, array)
     if isinstance(array, FlatStand):
         yield from _stand_changes(array, units)
     exposed = [[module.row, module.column] for module in result.modules if module.zone not in INNER_ZONES]
     if 0 < len(exposed) < len(result.modules) and _troubles(result):
         omit = [*map(list, array.omit), *exposed]
         yield "leave-out", f"Leave out the {counted(len(exposed), 'module')} in the edge zones", {"omit": omit}
+
+
+def _hook_changes(design: Design, array: AboveRoof) -> Iterator[tuple[str, str, Changes]]:
+    if rails := array.rails:
+        per_row = rails.per_row + 1
+        yield "add-rail", f"Use {per_row} rails to a row", {"rails.per_row": per_row, "rails.inset_mm": None}
+        if rails.hooks_at_mm:
+            designed: Changes = {"rails.hooks_at_mm": None, "rails.staggered_hooks_at_mm": None}
+            yield "design-hooks", "Let PVWind place the hooks", designed
+        if not rails.may_extend:
+            yield "extend-rails", "Run the rails on to the next rafter", {"rails.may_extend": True}
+    elif spacing := design.roof_structure and design.roof_structure.rafters.spacing_mm:
+        count = 2 * ceil(array.column_step_mm / spacing)
+        closer: Changes = {"fixings.per_module": count, "fixings.hook_spacing_mm": spacing}
+        yield "every-rafter", f"Put hooks on every rafter, {count} to each module", closer
 
 
 def _moves(
@@ -134,7 +163,7 @@ def _moves(
         lefts += _to_clear(here[0], layout.width_mm, left, right)
         bottoms += _to_clear(here[1], layout.depth_mm, bottom, top)
     targets = [(x, y) for x in lefts for y in bottoms]
-    if result.hook_plan and len(rafters := result.hook_plan.rafters_at_mm) > 1:
+    if result.hook_plan and not result.hook_plan.rule and len(rafters := result.hook_plan.rafters_at_mm) > 1:
         # Equal overhangs at both ends, over the same rafters or over one more or fewer.
         centred, half_bay = here[0] + (rafters[0] + rafters[-1] - layout.width_mm) / 2, (rafters[1] - rafters[0]) / 2
         targets += [(round(centred + shift), here[1]) for shift in (0, half_bay, -half_bay)]

@@ -23,15 +23,21 @@ def changed(design: Design, index: int, changes: Changes) -> Design:
     return parse_design(data)
 
 
-def alone(design: Design, index: int, tables: Tables) -> ArrayResult:
-    """One array's result. No array changes another's loads, so the rest can be left out."""
-    return calculate(design.model_copy(update={"arrays": (design.arrays[index],)}), tables, keep_steps=False).arrays[0]
+def on_its_face(design: Design, index: int, tables: Tables) -> dict[int, ArrayResult]:
+    """The results of one array and of those that share its rafters. No other can change them."""
+    numbers = [number for number, array in enumerate(design.arrays) if array.face == design.arrays[index].face]
+    return dict(zip(numbers, _only(design, numbers, tables), strict=True))
+
+
+def _only(design: Design, numbers: list[int], tables: Tables) -> list[ArrayResult]:
+    fewer = design.model_copy(update={"arrays": tuple(design.arrays[number] for number in numbers)})
+    return calculate(fewer, tables, keep_steps=False).arrays
 
 
 def zones_of_the_face(design: Design, index: int, tables: Tables) -> list[ZoneArea]:
     """The zones do not depend on the layout, so one centred module finds them even when the array will not fit."""
     probe = dict.fromkeys(("omit", "left_mm", "bottom_mm", "rails")) | {"rows": 1, "columns": 1}
-    return alone(changed(design, index, probe), index, tables).zone_areas
+    return _only(changed(design, index, probe), [index], tables)[0].zone_areas
 
 
 def inner_region(zones: list[ZoneArea]) -> BaseGeometry:

@@ -4,7 +4,6 @@ from dataclasses import dataclass, field
 
 from calcs.loads import Load
 from calcs.result import BallastPlan, BallastZone, Check, HookPlan, Quantities, RailRow
-from calcs.terms import Term
 
 
 @dataclass
@@ -16,9 +15,7 @@ class Holding:
     hook_plan: HookPlan | None = None
     ballast_plan: BallastPlan | None = None
     ballast: dict[Load, BallastZone] = field(default_factory=dict)
-    # How many rafters' worth of the array the worst rafter carries, where a hook plan shows it.
-    concentration: Term | None = None
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def counted(number: float, noun: str) -> str:
+    return f"{number:,.7g} {noun}{'' if number == 1 else 's'}"

@@ -18,7 +18,7 @@ SCREWS = {
 SCREWED = {
     "array.fixings.as_tested": False,
     "array.fixings.screws": SCREWS,
-    "roof_structure.rafters": {"width_mm": 50, "grade": "C16"},
+    "roof_structure.rafters": {"spacing_mm": 600, "width_mm": 50, "depth_mm": 100, "grade": "C16"},
 }
 
 
@@ -58,11 +58,11 @@ def test_says_how_many_fixings_are_needed():
         "roof_structure.construction",
         "array.fixings",
         "array.fixings.per_module",
-        "array.fixings.down_resistance_n",
-        "array.fixings.shear_resistance_n",
+        "array.fixings.uplift_resistance_n",
+        "array.fixings.makers_limits",
+        "array.fixings.tested_rafter_width_mm",
         "array.fixings.as_tested",
         "array.fixings.clamps_certified",
-        "array.fixings.loads_every_rafter",
         "array.module.test_load_pa",
     ],
 )

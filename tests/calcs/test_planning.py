@@ -51,16 +51,18 @@ def suggestions(design):
 def test_a_suggestions_effect_is_what_applying_it_does():
     design = example(
         "house",
-        {"array.rows": 1, "array.left_mm": 500, "array.rails.max_overhang_mm": 600, "roof_structure.covering_kpa": 0.3},
+        {"array.rows": 1, "array.left_mm": 1548},
     )
     move = suggestions(design)["move"]
     saved = run(design).arrays[0].quantities.fixings - run(applied(design, move.changes)).arrays[0].quantities.fixings
-    assert "to the right" in move.action
+    assert "Move the array" in move.action
     assert move.effect == f"{saved} fewer hooks"
 
 
 def test_a_failing_design_is_offered_a_cure():
-    design = example("house", {"wind": given(900), "array.module.test_load_pa": 5400})
+    design = example(
+        "house", {"wind": given(1250), "array.module.test_load_pa": 5400, "roof_structure.covering_kpa": 0.3}
+    )
     assert run(design).verdict == "fail"
     assert run(applied(design, suggestions(design)["add"].changes)).verdict == "pass"
     weak = house({"array.fixings.uplift_resistance_n": 800})
@@ -68,7 +70,8 @@ def test_a_failing_design_is_offered_a_cure():
 
 
 def test_no_suggestion_enters_the_edge_margin_or_reuses_another_stands_test():
-    assert "move" not in suggestions(example("house"))
+    # The only way out of the eave's edge zone is into the margin at the ridge.
+    assert "move" not in suggestions(house())
     tested = {"source": "Example", "zones": {"central": {"uplift": -0.3, "down": 0.2}}}
     assert "enclosure" not in suggestions(stand({"array.enclosed": True, "array.tested_coefficients": tested}))
 

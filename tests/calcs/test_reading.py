@@ -74,7 +74,7 @@ def test_typing_that_needs_asking_about(text, message):
         ({"building.height_m": float("nan")}, "building.height_m", "NaN"),
         ({"building.height_m": "8"}, "building.height_m", "Enter a number"),
         ({"building.height_m": None}, "building.height_m", "needed"),
-        ({"array.rows": True}, "arrays.0.rows", "whole number"),
+        ({"array.rows": True}, "arrays.0.rows", "not true or false"),
         ({"array.class": "pergola"}, "arrays.0.class", "above-roof"),
         ({"wind.method": None}, "wind.method", "needed"),
         ({"wind.speed": 22}, "wind.speed", "no such field"),

@@ -22,8 +22,12 @@ def test_case(case):
         return
     result = run(case["design"]).to_json()
     for path, right in case["expect"].items():
+        found = value_at(result, path)
+        if isinstance(right, dict):
+            assert found != right["not"] if "not" in right else found <= right["at_most"], path
+            continue
         near = right if isinstance(right, str) else pytest.approx(right, rel=case.get("tolerance", 0.002), abs=0.002)
-        assert value_at(result, path) == near, path
+        assert found == near, path
 
 
 @pytest.mark.parametrize(("name", "tolerance"), [("brighton", 0.0005), ("carlisle", 0.002), ("phoenix", 0.02)])

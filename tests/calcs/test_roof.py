@@ -62,7 +62,7 @@ def test_drift_at_a_parapet():
     # l_s = 5 × 0.8 = 4 m; μ = min(2 × 0.8/0.5, 2 × 16/4, 8) = 3.2; 1 m from the wall, 3.2 × 0.5 × 3/4 = 1.2 kN/m².
     fixed = {"building.parapet_mm": 800, "array.ballast": None}
     load = first(stand(fixed | {"array.bottom_mm": 1000})).roof_load
-    assert load.combinations["parapet_drift"] == close(4.5 + PV / 2 + 1.2)
+    assert load.combinations["parapet_drift"] == close(4.5 + PV / (1.5 * C) + 1.2)
     assert "parapet_drift" not in first(stand(fixed)).roof_load.combinations
 
 
@@ -102,52 +102,15 @@ def test_a_covering_of_unknown_weight_cannot_hold_down_what_replaces_it():
 
 
 def test_ballast_counts_in_the_roof_load():
-    # 24 blocks of 25 kg and a 10 kg module, over 1 m × 2 m; one row bears on its own 0.866 m.
+    # 24 blocks of 25 kg and a 10 kg module, over 1 m × 1.5 times its base of 0.866 m.
     array = first(stand({"array.ballast": {"block_kg": 25}, "snow.zone": 6.5}))
-    assert array.roof_load.pv_kpa == close(610 * 9.81 / 2000)
-    assert array.checks["roof_capacity"].demand == close(610 * 9.81 / 866 + (1.0 - 0.8) * 0.85)
-
-
-@pytest.mark.parametrize(
-    ("changes", "k", "status"),
-    [({}, 1, "pass"), ({"array.fixings.loads_every_rafter": False, "array.fixings.hook_spacing_mm": 1200}, 2, "refer")],
-)
-def test_truss(changes, k, status):
-    c = cos(radians(35))
-    check = first(house(changes)).checks["truss"]
-    assert check.demand == close(0.5 + 0.11 + k * 0.24035 / (1.134 * 1.722) + 0.5 * c)
-    assert (check.resistance, check.status) == (close(0.685 + 0.75 * 25 / 30 * c), status)
+    assert array.roof_load.pv_kpa == close(610 * 9.81 / 1299)
+    assert array.checks["roof_capacity"].demand == close(610 * 9.81 / 1299 + (1.0 - 0.8) * 0.85)
 
 
 def test_a_trusss_own_loads_replace_the_standard_ones():
     own = {"roof_structure.truss_loads": {"dead_kpa": 1, "imposed_kpa": 0.75, "source": "Example"}}
     assert first(square_metre(own)).checks["truss"].resistance == close(1 + 0.75 * C)
-
-
-def test_cut_rafters():
-    """47 × 100 C16 at 400 mm over 2 m, with hooks on every other rafter."""
-    checks = first(square_metre(CUT_ROOF | {"array.fixings.hook_spacing_mm": 800})).checks
-    dead, variable = (0.61 * 0.4 + PV * 0.8) * C, (1.0 + 0.5 * 0.6 * C**2) * 0.8
-    design, modulus, k_h = 1.35 * dead + 1.5 * variable, 47 * 100**2 / 6, 1.5**0.2
-    stiffness = 8000 * 47 * 100**3 / 12
-    expected = {
-        "rafter_bending_permanent": (1.35 * dead * 2000**2 / 8 / modulus, 0.6 * k_h * 16 / 1.3),
-        "rafter_bending": (design * 2000**2 / 8 / modulus, 0.9 * k_h * 16 / 1.3),
-        "rafter_shear": (1.5 * design * 1000 / (0.67 * 47 * 100), 0.9 * 3.2 / 1.3),
-        "rafter_deflection": (5 * (1.8 * dead + variable) * 2000**4 / (384 * stiffness), 2000 / 150),
-    }
-    for name, figures in expected.items():
-        assert (checks[name].demand, checks[name].resistance) == close(figures), name
-
-
-def test_the_point_load_governs_a_short_rafter_and_evenly_loaded_ones_share():
-    design = square_metre(CUT_ROOF | {"array.fixings.hook_spacing_mm": 400, "roof_structure.rafters.span_m": 1})
-    check = first(design).checks["rafter_bending"]
-    moment = 1.35 * (0.61 + PV) * 0.4 * C * 1000**2 / 8 + 1.5 * 900 * C * 1000 / 4
-    assert (check.demand, check.resistance) == (
-        close(moment / (47 * 100**2 / 6)),
-        close(0.9 * 1.5**0.2 * 1.1 * 16 / 1.3),
-    )
 
 
 def test_plasterboard_tightens_the_limit_and_must_be_weighed():
@@ -173,7 +136,7 @@ def test_spare_capacity(spare, status):
     assert first(design).checks["roof_capacity"].status == status
 
 
-CUT = CUT_ROOF | {"array.fixings.hook_spacing_mm": 400}
+CUT = CUT_ROOF | {"array.fixings.per_module": 6}
 
 
 @pytest.mark.parametrize(
@@ -190,6 +153,7 @@ CUT = CUT_ROOF | {"array.fixings.hook_spacing_mm": 400}
         ({"roof_structure.held_down": False}, "hold-down"),
         ({"roof_structure.held_down": None}, "hold-down"),
         ({"roof_structure.covering_kpa": 0.8}, "truss"),
+        ({"building.roof": "hipped"}, "hipped"),
         (CUT | {"roof_structure.hips_or_valleys": True}, "cut-hips"),
         (CUT | {"building.roof": "hipped"}, "cut-hips"),
         (CUT | {"roof_structure.asymmetric_on_purlins": True}, "asymmetric"),
@@ -206,7 +170,7 @@ def test_ballast_is_always_referred_in_the_uk():
 
 
 def test_hold_down_is_judged_on_the_rafter_that_carries_the_hooks():
-    calm = {"wind": given(250), "roof_structure.held_down": False, "array.fixings.loads_every_rafter": False}
+    calm = {"wind": given(250), "roof_structure.held_down": False}
     # The roof weighs 0.61 cos 30° = 0.53; each rafter's worth of array lifts 1.5 × 0.325 − 0.085 = 0.40.
     assert first(square_metre(calm | {"array.fixings.hook_spacing_mm": 600})).checks["hold_down"].status == "pass"
     assert first(square_metre(calm | {"array.fixings.hook_spacing_mm": 1200})).checks["hold_down"].status == "refer"

@@ -124,12 +124,18 @@ def test_every_table_says_where_it_came_from():
 # Arithmetic, unit conversions and tolerances; then, by file, statics and the names of things.
 ANYWHERE = {0, 1, 2, 100, 1000, 1e6, 1e-6, 1e-9}
 BY_FILE = {
-    "rafters.py": {3, 4, 5, 6, 8, 12, 48, 384},  # wL²/8, PL/4, bh²/6, bh³/12, 5wL⁴/384EI, PL³/48EI, 3V/2A
+    "criteria.py": {4, 5, 8, 48, 384, 3},  # wL²/8, PL/4, 5wL⁴/384EI, PL³/48EI
+    "timber.py": {3, 6, 12},  # bh²/6, bh³/12, 3V/2A
+    "span.py": {3, 4, 24, 48, 0.01, 0.3, 0.7, 17, 20, 400},  # Macaulay's integrals, and where the span is tried
+    "strip.py": {0.25, 0.75, 200},  # Quarter points, and the most lines of fixings
     "beam.py": {3, 4, 8},  # Integrals of a line load
-    "search.py": {4, 12, 16, 1e-7},  # The search's own effort
-    "run.py": {0.95, 0.85, 0.7, 0.5},
-    "plan.py": {9},  # Rounding
-    "checks.py": {6, 15},  # Rounding, and how near a rafter a given hook must be
+    "patterns.py": {3, 5},
+    "search.py": {4, 12, 16, 1e-7, 0.95, 0.85, 0.7, 0.5},  # The designer's own effort
+    "candidates.py": {6, 64, 256, 500},
+    "options.py": {4},
+    "choice.py": {0.001, 3, 10, 24},
+    "lengths.py": {3, 4},  # Indexes
+    "given.py": {15},  # How near a rafter a given hook must be
     "integrated.py": {4, 6, 7, 8, 9, 10},  # TNO's subclass numbers
     "tile.py": {4},
     "asnzs1170.py": {3},  # Thirds of the roof, and rounding
@@ -148,7 +154,7 @@ def test_no_coefficient_is_left_in_the_code():
     engine = [path for folder in ("wind", "coefficients", "structure") for path in (root / folder).rglob("*.py")]
     engine += [
         root / f"{name}.py"
-        for name in ("array", "calculate", "case", "comparison", "geometry", "loads", "methods", "zone_areas")
+        for name in ("array", "calculate", "case", "comparison", "face", "geometry", "loads", "methods", "zone_areas")
     ]
     for path in engine:
         numbers = {
@@ -161,8 +167,8 @@ def test_no_coefficient_is_left_in_the_code():
 
 def test_verifying_a_table_lifts_the_referral_for_its_being_recalled():
     design = square_metre(IN_ROOF | {"building.roof": "hipped"})
-    assert codes(run(design), "refer") == {"recalled-table"}
-    assert run(design, with_table(replace(TABLES["uk-cpe-hipped"], basis="verified"))).verdict == "pass"
+    assert codes(run(design), "refer") == {"hipped", "recalled-table"}
+    assert codes(run(design, with_table(replace(TABLES["uk-cpe-hipped"], basis="verified"))), "refer") == {"hipped"}
 
 
 def read_back(table, content):

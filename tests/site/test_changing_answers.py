@@ -77,7 +77,7 @@ def test_a_pitch_as_a_rise_in_twelve(web, owner):
 
 
 def test_quantities_say_what_is_not_counted(web, owner):
-    project = project_of(owner, example("house", {"array.rails.first_rafter_mm": None}))
+    project = project_of(owner, example("house", {"array.rails.max_span_mm": None}))
     listed = web.get(f"{project.get_absolute_url()}quantities.csv").content.decode()
     assert "Hooks,Not counted" in listed
     assert "Rail,Not counted" in listed

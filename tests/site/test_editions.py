@@ -130,13 +130,14 @@ def test_verifying_takes_a_name_and_date_and_lifts_the_referral(office, editor, 
     project = project_of(
         owner, square_metre({"array.class": "integrated", "array.standoff_mm": None, "building.roof": "hipped"})
     )
+    assert "has not been verified" in text_of(web.get(project.get_absolute_url()))
     draft = drafts.start(editor, "Example")
     url = f"{ADMIN}{draft.pk}/tables/uk-cpe-hipped/"
     assert "who verified" in error_beside(submit(office, url, {"basis": "verified"}), "verified_by")
     submit(office, url, {"basis": "verified", "verified_by": "Example editor", "verified_on": "2025-05-01"})
     assert "who verified" in error_beside(submit(office, url, {"cell-0-0": "0.1"}), "verified_by")
     submit(office, f"{ADMIN}{draft.pk}/review/", {"reason": "Checked"})
-    assert "Verdict Refer Pass" in text_of(web.get(project.get_absolute_url()))
+    assert "has not been verified" not in text_of(web.get(project.get_absolute_url()))
     assert "Example editor, 1 May 2025" in text_of(Client().get("/methods/tables/uk-cpe-hipped/"))
 
 

@@ -241,7 +241,7 @@ def test_a_suggestion_is_applied_in_one_click_but_not_to_a_changed_project(web, 
 def test_an_incomplete_job_says_which_step_to_finish(web, owner):
     page = text_of(web.get(project_of(owner, house({"snow": None, "roof_structure": None})).get_absolute_url()))
     assert "Site The snow load" in page
-    assert "Roof survey The roof's construction" in page
+    assert "The roof's construction" in page.partition("Steps to finish")[2].partition("Roof survey")[2]
 
 
 def test_the_list_searches_pages_archives_and_copies(web, owner, outsider):

@@ -26,6 +26,8 @@ class FixingForces:
     demands: dict[str, Term | None]
     needs: Sequence[Need] = ()
     snow_needs: Sequence[Need] = ()
+    # The pull and the shear on each fixing, where they are not all alike.
+    each: Sequence[tuple[float, float]] = ()
 
 
 def resistance(case: Case[BaseArray], direction: str) -> Term | None:
@@ -43,18 +45,17 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
     return case.work.step(symbol, f"Design {_WORDS[direction]} resistance of one fixing", factored, "N", table.source)
 
 
-def fixing_checks(case: Case[BaseArray], forces: FixingForces, noun: str, remedy: str) -> dict[str, Check]:
+def fixing_checks(case: Case[BaseArray], forces: FixingForces, noun: str, remedy: str = "") -> dict[str, Check]:
     checks = {}
     for direction, demand in forces.demands.items():
         strength = resistance(case, direction)
         need = case.need(f"fixings.{direction}_resistance_n", f"the {noun}'s {_WORDS[direction]} resistance")
         needs = [*forces.needs, *lacking((strength, need)), *(() if direction == "uplift" else forces.snow_needs)]
-        advice = remedy
-        if demand is not None:
-            advice += f", or use a {noun} with a design resistance of {case.work.show(demand.value, 'N')} or more."
+        enough = case.work.show_at_least(demand.value if demand else 0, "N")
+        advice = f"{remedy} One with a design resistance of {enough} or more would pass.".strip()
         title = f"{noun.capitalize()} in {'compression' if direction == 'down' else direction}"
         checks[f"fixing_{direction}"] = compare(title, demand, strength, advice, needs)
     shear = forces.demands.get("shear", Term(0, "V_Ed", "N"))
-    return checks | attachment_checks(
-        case, fixings_of(case), forces.demands["uplift"], shear, [*forces.needs], [*forces.snow_needs]
-    )
+    uplift = forces.demands["uplift"]
+    each = forces.each or ([(uplift.value, shear.value)] if uplift and shear else [])
+    return checks | attachment_checks(case, fixings_of(case), uplift, each, [*forces.needs], [*forces.snow_needs])

@@ -1,45 +1,76 @@
 """A stated number of fixings on each module: shared equally, on a tile's lever, or at a frame's toe and heel."""
 
 from calcs.case import Case
-from calcs.design.arrays import AboveRoof, BaseArray, FlatStand, Tile
-from calcs.result import Quantities
+from calcs.design.arrays import AboveRoof, AddOn, BaseArray, FlatStand, Tile
+from calcs.result import Check, Quantities
 from calcs.structure.checks import lacking
 from calcs.structure.fixings import frames
 from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of, resistance
+from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.holding import Holding, counted
 from calcs.terms import Term, ceiling, cos, greatest, metres
 
+_DIRECTIONS = {"uplift": ("U_Ed", "uplift"), "down": ("D_Ed", "compression"), "shear": ("V_Ed", "shear")}
 
-def hold(case: Case[BaseArray], forces: ModuleForces) -> Holding:
+
+def hold(case: Case[BaseArray], forces: ModuleForces, cladding: ModuleForces | None) -> Holding:
+    """`cladding` is a second set of forces, which the fixings should also carry."""
     array, fixings = case.array, fixings_of(case)
-    needs = lacking((fixings.per_module, case.need("fixings.per_module", "the number of fixings for each module")))
-    in_two_lines = isinstance(array, FlatStand) or (isinstance(array, AboveRoof) and array.tilt_deg > 0)
-    if isinstance(array, Tile) and forces.loads.zoning.turns_on_batten:
-        totals = {"uplift": _tile_pull(case, array, forces)}
-        if totals["uplift"] is None:
-            needs.append(case.need("fixing_lever_mm", "the distance from the batten to the fixing"))
-    elif isinstance(array, FlatStand | AboveRoof) and in_two_lines:
-        if fixings.per_module and fixings.per_module % 2:
-            raise case.refusal("fixings.per_module", "Half go at the front and half at the back: use an even number.")
-        totals = dict(frames.anchor_totals(case, array, forces))
-    else:
-        totals = {
-            "uplift": forces.uplift(forces.loads.worst_uplift),
-            "down": greatest(*forces.downward(forces.loads.worst_down)),
-            "shear": forces.down_slope,
-        }
-
-    noun = "anchor" if isinstance(array, FlatStand) else "hook" if isinstance(array, AboveRoof) else "fixing"
-    demands = {direction: _share(case, direction, total, noun) for direction, total in totals.items()}
-    needed = _number_needed(case, totals, in_pairs=in_two_lines)
-    remedy = f"Fit {needed} to each module" if needed else "Fit more of them"
-    checks = fixing_checks(case, FixingForces(demands, needs, forces.snow_needs), noun, remedy)
-
+    checks, needed = _checks(case, forces)
+    if cladding:
+        checks |= cladding_check(checks, _checks(cladding.case, cladding)[0])
+    if isinstance(array, AboveRoof) and not (array.tilt_deg or array.rails):
+        need = case.need("rails.max_span_mm", "the rails under the modules, so that their hooks can be planned")
+        checks["rails"] = Check("Rails", "incomplete", needs=[need])
     quantities = Quantities(array.count, fixings_needed_per_module=needed)
     if fixings.per_module:
-        quantities.fixings = fixings.per_module * array.count
-    return Holding(_instruction(case, noun, needed, in_two_lines=in_two_lines), checks, quantities)
+        quantities.fixings = int(ceiling(fixings.per_module * array.count).value)
+    return Holding(_instruction(case, quantities), checks, quantities)
+
+
+def _noun(array: BaseArray) -> str:
+    return "anchor" if isinstance(array, FlatStand) else "hook" if isinstance(array, AboveRoof) else "fixing"
+
+
+def _in_two_lines(array: BaseArray) -> bool:
+    return isinstance(array, FlatStand) or (isinstance(array, AboveRoof) and array.tilt_deg > 0)
+
+
+def _checks(case: Case[BaseArray], forces: ModuleForces) -> tuple[dict[str, Check], int | None]:
+    """With the number of fixings for each module that would pass them."""
+    count, totals = fixings_of(case).per_module, _totals(case, forces)
+    needs = lacking((count, case.need("fixings.per_module", "the number of fixings for each module")))
+    if totals["uplift"] is None:
+        needs.append(case.need("fixing_lever_mm", "the distance from the batten to the fixing"))
+    demands = {direction: _share(case, direction, total) for direction, total in totals.items()}
+    needed = _number_needed(case, totals)
+    remedy = f"{needed} to each module would pass." if needed else ""
+    return fixing_checks(case, FixingForces(demands, needs, forces.snow_needs), _noun(case.array), remedy), needed
+
+
+def _totals(case: Case[BaseArray], forces: ModuleForces) -> dict[str, Term | None]:
+    """What one module's fixings carry between them."""
+    array, count = case.array, fixings_of(case).per_module
+    if isinstance(array, Tile) and forces.loads.zoning.turns_on_batten:
+        return {"uplift": _tile_pull(case, array, forces)}
+    if isinstance(array, FlatStand | AboveRoof) and _in_two_lines(array):
+        if count and count % 2 and count % 1 == 0:
+            raise case.refusal("fixings.per_module", "Half go at the front and half at the back: use an even number.")
+        return dict(frames.anchor_totals(case, array, forces))
+    return {
+        "uplift": forces.uplift(forces.loads.worst_uplift),
+        "down": greatest(*forces.downward(forces.loads.worst_down)),
+        "shear": forces.down_slope,
+    }
+
+
+def _count_from_the_spacing(case: Case[BaseArray]) -> Term | None:
+    """Fixings this far apart, on two rails to a row, come to so many for each module."""
+    spacing = fixings_of(case).hook_spacing_mm
+    if spacing is None or not isinstance(case.array, AboveRoof | AddOn):
+        return None
+    return 2 * Term(case.array.column_step_mm, "step", "mm") / Term(spacing, "s_hook", "mm")
 
 
 def _tile_pull(case: Case[BaseArray], tile: Tile, forces: ModuleForces) -> Term | None:
@@ -54,34 +85,35 @@ def _tile_pull(case: Case[BaseArray], tile: Tile, forces: ModuleForces) -> Term 
     return moment / metres(tile.fixing_lever_mm, "lever") if tile.fixing_lever_mm else None
 
 
-def _share(case: Case[BaseArray], direction: str, total: Term | None, noun: str) -> Term | None:
-    count = fixings_of(case).per_module
+def _share(case: Case[BaseArray], direction: str, total: Term | None) -> Term | None:
+    count, implied = fixings_of(case).per_module, _count_from_the_spacing(case)
     if total is None or count is None:
         return None
-    symbol, words = {"uplift": ("U_Ed", "uplift"), "down": ("D_Ed", "compression"), "shear": ("V_Ed", "shear")}[
-        direction
-    ]
-    return case.work.step(symbol, f"Design {words} on one {noun}", total / Term(count, "n"), "N", "Equal shares")
+    sharing = Term(count, "n") if implied is None or implied.value >= count else implied
+    symbol, words = _DIRECTIONS[direction]
+    return case.work.step(symbol, f"Design {words} on one {_noun(case.array)}", total / sharing, "N", "Equal shares")
 
 
-def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None], *, in_pairs: bool) -> int | None:
-    trial = case.on_scratch()
+def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int | None:
+    trial, implied = case.on_scratch(), _count_from_the_spacing(case)
     strengths = {direction: resistance(trial, direction) for direction in totals}
     if totals["uplift"] is None or strengths["uplift"] is None:
         return None
-    ratios = [total / strength for name, total in totals.items() if total and (strength := strengths[name])]
-    needed = max(1, int(ceiling(greatest(*ratios)).value))
-    return needed + needed % 2 if in_pairs else needed
+    ratio = greatest(*(total / strength for name, total in totals.items() if total and (strength := strengths[name])))
+    if implied and implied.value < ratio.value:  # No number would do while the hooks are that far apart.
+        return None
+    needed = max(1, int(ceiling(ratio).value))
+    return needed + needed % 2 if _in_two_lines(case.array) else needed
 
 
-def _instruction(case: Case[BaseArray], noun: str, needed: int | None, *, in_two_lines: bool) -> str:
-    array, per_module = case.array, fixings_of(case).per_module
+def _instruction(case: Case[BaseArray], quantities: Quantities) -> str:
+    array, per_module, needed = case.array, fixings_of(case).per_module, quantities.fixings_needed_per_module
     unit = "tile" if isinstance(array, Tile) else "stand" if isinstance(array, FlatStand) else "module"
-    where = ", half at the front and half at the back" if in_two_lines else ""
-    if per_module and (needed is None or needed <= per_module):
-        return f"Fit {counted(per_module, noun)} to each {unit}{where}: {per_module * array.count:,} in all."
+    noun, where = _noun(array), ", half at the front and half at the back" if _in_two_lines(array) else ""
+    if per_module and (needed is None or needed <= ceiling(per_module).value):
+        return f"Fit {counted(per_module, noun)} to each {unit}{where}: {quantities.fixings:,} in all."
     if needed and per_module:
-        return f"Each {unit} needs at least {counted(needed, noun)}{where}, and has {per_module}."
+        return f"Each {unit} needs at least {counted(needed, noun)}{where}, and has {per_module:g}."
     if needed:
         return f"Each {unit} needs at least {counted(needed, noun)}{where}."
     return f"The {noun}s have not been chosen yet."

@@ -3,7 +3,7 @@
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.loads import Loads, wind_loads
-from calcs.result import Check, Need, Quantities
+from calcs.result import Check, Need, Quantities, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import frames
 from calcs.structure.fixings.checks import fixings_of
@@ -13,45 +13,53 @@ from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.zone_areas import MeanPressures
 
-_REMARK = "Unfactored, and averaged over the area of the worst module."
-_REMEDY = "Use a module with a higher test load for this clamping, or move the array out of the worst zone."
+_REMARK = "Averaged over the area of the worst module."
 
 
 def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> dict[str, Check]:
-    module = case.array.module
-    need = case.need("module.test_load_pa", "the module's test load")
-    pressures = MeanPressures(case, loads)
-    uplift = pressures.worst("uplift")
-    rating = _rating(case, module.test_load_pa, "uplift")
-    checks = {
-        "module_uplift": compare(
-            "Module in uplift", Term(-uplift.value, unit="Pa"), rating, _REMEDY, lacking((rating, need)), remark=_REMARK
-        )
-    }
+    module, pressures = case.array.module, MeanPressures(case, loads)
+    uplift = Term(-pressures.worst("uplift").value, unit="Pa")
+    checks = {"module_uplift": _against_its_test(case, "Module in uplift", uplift, module.test_load_pa, [])}
     if not loads.zoning.turns_on_batten:
-        rating = _rating(case, module.down_test_load_pa, "downward") or rating
-        needs: list[Need] = lacking((rating, need), (snow, snow_need(case)))
-        checks["module_down"] = compare(
-            "Module under downward load",
-            _downward(case, pressures.worst("down"), snow),
-            rating,
-            _REMEDY,
-            needs,
-            remark=_REMARK,
+        down, test_load_pa = (
+            with_snow(case, pressures.worst("down"), snow),
+            module.down_test_load_pa or module.test_load_pa,
         )
+        needs = lacking((snow, snow_need(case)))
+        checks["module_down"] = _against_its_test(case, "Module under downward load", down, test_load_pa, needs)
     return checks
 
 
-def _rating(case: Case[BaseArray], test_load_pa: float | None, words: str) -> Term | None:
+def _against_its_test(
+    case: Case[BaseArray], title: str, pressure: Term, test_load_pa: float | None, needs: list[Need]
+) -> Check:
+    """The Digest compares with the test load itself, so between that and the design rating only the maker can say."""
     if test_load_pa is None:
-        return None
-    table = case.work.table("module-rating")
+        return compare(title, pressure, None, "", [case.need("module.test_load_pa", "the module's test load"), *needs])
     case.work.note("assumption", "clamp-zones", "The module is held where it was held for its test load.")
-    rating = Term(test_load_pa, "p_test", "Pa") / table["test_factor"]
-    return case.work.step("p_rated", f"Design rating of the module, {words}", rating, "Pa", table.source)
+    test_load, show = Term(test_load_pa, "p_test", "Pa"), case.work.show
+    rating = test_load if case.method.is_ultimate else _design_rating(case, test_load, title)
+    enough = case.work.show_at_least(pressure.value * test_load_pa / rating.value, "Pa")
+    remedy = f"A module with a test load of {enough} or more would pass."
+    if pressure.value > test_load_pa:
+        return compare(title, pressure, rating, f"This is more than the module was tested to. {remedy}", needs)
+    over = (
+        f"{title}: {show(pressure.value, 'Pa')} is within its test load of {show(test_load_pa, 'Pa')}, "
+        f"but over its design rating of {show(rating.value, 'Pa')}. {remedy}"
+    )
+    check = compare(title, pressure, rating, over, needs, "refer", _REMARK)
+    check.referral = check.referral and Referral("exceeded", "maker")
+    return check
 
 
-def _downward(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
+def _design_rating(case: Case[BaseArray], test_load: Term, title: str) -> Term:
+    table = case.work.table("module-rating")
+    return case.work.step(
+        "p_rated", f"Design rating: {title.lower()}", test_load / table["test_factor"], "Pa", table.source
+    )
+
+
+def with_snow(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
     if snow is None or not snow.on_array.value:
         return wind
     normal = cos(case.pitch) ** 2
@@ -87,7 +95,8 @@ def clamp_check(case: Case[AboveRoof], loads: Loads) -> Check:
     held = forces.uplift(left.uplift) if right is None else forces.uplift(left.uplift) + forces.uplift(right.uplift)
     meaning = f"Design uplift on the worst {'end' if right is None else 'mid'} clamp"
     demand = case.work.step("U_clamp", meaning, share * held / 2, "N", "Statics")
-    return compare(title, demand, Term(fixings.clamp_resistance_n, unit="N"), "Use stronger clamps, or another rail.")
+    enough = f"A clamp with a design resistance of {case.work.show_at_least(demand.value, 'N')} or more would pass."
+    return compare(title, demand, Term(fixings.clamp_resistance_n, unit="N"), enough)
 
 
 def count_parts(case: Case[AboveRoof], quantities: Quantities) -> None:

@@ -1,5 +1,6 @@
 """The fixing's hold on the roof: a tested assembly, or screws to EN 1995-1-1 clause 8.7.2."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -7,7 +8,7 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.design.hardware import Fixings, Screws
 from calcs.result import Check, Need
-from calcs.structure.checks import RAFTER_WIDTH_NEED, compare, lacking
+from calcs.structure.checks import RAFTER_DEPTH_NEED, RAFTER_WIDTH_NEED, compare, lacking
 from calcs.terms import Term, least
 
 CLAUSE = "EN 1995-1-1, 8.7.2"
@@ -27,9 +28,12 @@ def _tested_rafter_is_wider(case: Case[BaseArray], fixings: Fixings) -> bool:
     return bool(width and fixings.tested_rafter_width_mm and width < fixings.tested_rafter_width_mm)
 
 
+def _is_on_timber(case: Case[BaseArray]) -> bool:
+    return case.roof.is_timber or (case.roof.construction is None and case.design.building.roof != "flat")
+
+
 def _can_calculate(case: Case[BaseArray]) -> bool:
-    timber = case.roof.construction in (None, "trussed-rafters", "cut-rafters")
-    return isinstance(case.array, AboveRoof) and case.method.eurocodes and timber
+    return isinstance(case.array, AboveRoof) and case.method.eurocodes and _is_on_timber(case)
 
 
 def screws_to_check(case: Case[BaseArray], fixings: Fixings) -> Screws | None:
@@ -42,10 +46,11 @@ def attachment_checks(
     case: Case[BaseArray],
     fixings: Fixings,
     uplift: Term | None,
-    shear: Term | None,
+    each: Sequence[tuple[float, float]],
     needs: list[Need],
     snow_needs: list[Need],
 ) -> dict[str, Check]:
+    """`uplift` is the worst on any fixing, and `each` has every one's own pull and shear."""
     screws = screws_to_check(case, fixings)
     if screws is None:
         return {"attachment": _assembly_check(case, fixings)}
@@ -55,24 +60,32 @@ def attachment_checks(
     tension = None
     if uplift is not None and group.prising is not None:
         tension = work.step("T_Ed", "Design tension in one hook's screws", uplift * group.prising, "N", "Statics")
-    both = None
-    if tension is not None and shear is not None and group.withdrawal is not None and group.shear is not None:
-        pull = Term(max(tension.value, 0), tension.symbol, "N")
-        both = (pull / group.withdrawal) ** 2 + (shear / group.shear) ** 2
-        both = work.step("η", "Screws in tension and shear together", both, "", "EN 1995-1-1, 8.7.3")
-    remedy = "Use more, thicker or longer screws, or more hooks."
     shear_need = case.need("fixings.screws.shear_resistance_n", "the screw's shear resistance")
     return {
         **_placing_checks(case, screws),
-        "screw_withdrawal": compare("Screw withdrawal", tension, group.withdrawal, remedy, needs),
+        "screw_withdrawal": compare("Screw withdrawal", tension, group.withdrawal, "The screws would pull out.", needs),
         "screw_combined": compare(
             "Screws in tension and shear",
-            both,
+            _together(case, group, each),
             Term(1),
-            remedy,
+            "The worst hook's screws cannot take its pull and its shear together.",
             needs + snow_needs + lacking((screws.shear_resistance_n, shear_need)),
         ),
     }
+
+
+def _together(case: Case[BaseArray], group: ScrewGroup, each: Sequence[tuple[float, float]]) -> Term | None:
+    """Clause 8.7.3, hook by hook: the one that pulls most need not be the one with most shear."""
+    prising, withdrawal, resistance = group.prising, group.withdrawal, group.shear
+    if not (each and prising and withdrawal and resistance):
+        return None
+
+    def use(pull: float, shear: float) -> Term:
+        tension = Term(max(pull, 0), "U_Ed", "N") * prising
+        return (tension / withdrawal) ** 2 + (Term(abs(shear), "V_Ed", "N") / resistance) ** 2
+
+    worst = max((use(*both) for both in set(each)), key=lambda term: term.value)
+    return case.work.step("η", "The worst hook's screws in tension and shear together", worst, "", "EN 1995-1-1, 8.7.3")
 
 
 def _assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
@@ -80,8 +93,10 @@ def _assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
     if _tested_rafter_is_wider(case, fixings):
         text = "the screws' details, or an assembly tested on a rafter as narrow as these"
         return Check(title, "incomplete", needs=[case.need("fixings.as_tested", text)])
-    if fixings.as_tested and fixings.tested_rafter_width_mm and not case.roof.rafters.width_mm and _can_calculate(case):
-        return Check(title, "incomplete", needs=[RAFTER_WIDTH_NEED])
+    tested_width = case.need("fixings.tested_rafter_width_mm", "the width of the rafter in the certificate's test")
+    widths = lacking((fixings.tested_rafter_width_mm, tested_width), (case.roof.rafters.width_mm, RAFTER_WIDTH_NEED))
+    if fixings.as_tested and widths and _is_on_timber(case):
+        return Check(title, "incomplete", needs=widths)
     if fixings.as_tested:
         remark = "The installer confirms the same screws as the certificate's test, into a support at least as large."
         return Check(title, "pass", remark=remark)
@@ -106,7 +121,7 @@ def _screw_needs(case: Case[BaseArray], screws: Screws) -> list[Need]:
         "bearing_mm": "the hook plate's bearing length",
     }
     rafters = case.roof.rafters
-    needs = lacking((rafters.width_mm, RAFTER_WIDTH_NEED))
+    needs = lacking((rafters.width_mm, RAFTER_WIDTH_NEED), (rafters.depth_mm, RAFTER_DEPTH_NEED))
     if screws.withdrawal_resistance_n is None and _formula_holds(case, screws):
         wanted["thread_mm"] = "the screw's threaded length"
         needs += lacking((rafters.grade, Need("roof_structure.rafters.grade", "the timber grade")))
@@ -176,6 +191,7 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
         )
         work.note("warning", "long-thread", f"{text} Check that the figure is not the screw's whole length.")
     thread_needs = needs + lacking((thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")))
+    thread_needs += lacking((case.roof.rafters.depth_mm, RAFTER_DEPTH_NEED))
 
     half_width = Term(width / 2, "", "mm") if width else None
     edge_needs = needs + lacking((width, RAFTER_WIDTH_NEED))
@@ -186,8 +202,10 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
         edge, edge_needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
     at_least = partial(compare, remark="The least that is allowed, against what there is.")
     return {
-        "screw_penetration": at_least("Screw penetration", least_thread, thread, "Use a longer screw.", thread_needs),
+        "screw_penetration": at_least(
+            "Screw penetration", least_thread, thread, "Too little of the thread is in the rafter.", thread_needs
+        ),
         "screw_edge_distance": at_least(
-            "Screw edge distance", edge, half_width, "Use a thinner screw, or fit noggins to fix into.", edge_needs
+            "Screw edge distance", edge, half_width, "The rafter is too narrow for this screw.", edge_needs
         ),
     }

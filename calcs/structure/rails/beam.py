@@ -73,6 +73,18 @@ class Beam:
         self.reverses = any(piece[2] < 0 for piece in load)
         self.span = cache(partial(_simple_span, load))
 
+    def hinged(self, supports: Sequence[float]) -> list[float]:
+        """The reactions with a hinge at every support but the outer two."""
+        left_force, left_moment = left_overhang(self.load, supports[0])
+        right_force, right_moment = right_overhang(self.load, supports[-1])
+        moments = [left_moment, *[0.0] * (len(supports) - 2), right_moment]
+        reactions = [left_force, *[0.0] * (len(supports) - 2), right_force]
+        for index, (left, right) in enumerate(pairwise(supports)):
+            span, transfer = self.span(left, right), (moments[index] - moments[index + 1]) / (right - left)
+            reactions[index] += span.left_reaction + transfer
+            reactions[index + 1] += span.right_reaction - transfer
+        return reactions
+
     def solve(self, supports: Sequence[float]) -> Solution:
         lengths = [right - left for left, right in pairwise(supports)]
         spans = [self.span(left, right) for left, right in pairwise(supports)]

@@ -1,15 +1,11 @@
-"""From the modules' forces to line loads on each length of rail, and on to the hooks."""
-
-from itertools import groupby
+"""From the modules' forces to line loads on each length of rail."""
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.loads import Load
-from calcs.result import HookLine, RailRow
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.rails import beam
-from calcs.structure.rails.designer import RunLayout
 from calcs.structure.rails.run import Run
 from calcs.terms import Term, metres
 
@@ -49,6 +45,7 @@ def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[R
         for load in forces.loads.groups
     }
     along = per_mm(forces.down_slope, "down the slope")
+    area = share.value * case.array.module.height_mm / 1e6
     known: dict[tuple[int, tuple[Load, ...]], Run] = {}
 
     def run(first: int, loads: tuple[Load, ...]) -> Run:
@@ -59,29 +56,10 @@ def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[R
                 tuple((x, x + layout.module_width_mm, w) for x, w in zip(starts, values, strict=True))
                 for values in by_case
             )
-            known[first, loads] = Run(up, downs, slope)
+            known[first, loads] = Run(up, downs, slope, area, case.roof.rafters.spacing_mm)
         return known[first, loads]
 
-    rows: dict[int, list[Run]] = {}
-    # Along a row, column minus position stays the same until a module is left out.
-    for (row, _), members in groupby(enumerate(case.placement.cells), lambda item: (item[1][0], item[1][1] - item[0])):
-        cells = [cell for _, cell in members]
-        rows.setdefault(row, []).append(run(cells[0][1], tuple(of_cell[cell] for cell in cells)))
-    return rows
-
-
-def rail_row(number: int, runs: list[Run], layouts: dict[Run, RunLayout]) -> RailRow:
-    def joined(lines: list[HookLine]) -> HookLine:
-        return HookLine(
-            [x for line in lines for x in line.hooks_at_mm],
-            [force for line in lines for force in line.uplift_n],
-            [force for line in lines for force in line.down_n],
-            [force for line in lines for force in line.shear_n],
-            max(line.moment_nm for line in lines),
-        )
-
-    odd = joined([run.forces(layouts[run].odd_rails) for run in runs])
-    even = joined([run.forces(layouts[run].even_rails) for run in runs])
-    extents = [(run.start, run.end) for run in runs]
-    staggered = None if even.hooks_at_mm == odd.hooks_at_mm else even
-    return RailRow(odd.hooks_at_mm, odd.uplift_n, odd.down_n, odd.shear_n, odd.moment_nm, number, extents, staggered)
+    return {
+        row: [run(columns[0], tuple(of_cell[row, column] for column in columns)) for columns in runs]
+        for row, runs in case.placement.runs.items()
+    }

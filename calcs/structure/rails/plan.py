@@ -1,146 +1,139 @@
-"""Rails on hooks, which the installer gives or the product designs."""
-
-from collections.abc import Callable
-from dataclasses import replace
-from math import ceil, floor, inf
+"""An array's hooks as a result: its rails, their checks, the quantities and the instruction to the fitter."""
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
-from calcs.design.hardware import Rails
-from calcs.result import Check, HookPlan, Need, Quantities
-from calcs.structure.checks import lacking
+from calcs.result import Check, HookLine, HookPlan, HookRule, Quantities, RailRow
 from calcs.structure.fixings import equal_share
-from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of, resistance
+from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of
+from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
-from calcs.structure.fixings.screws import screw_group, screws_to_check
 from calcs.structure.holding import Holding, counted
-from calcs.structure.rails.checks import REMEDY, hook_checks, hooks_on_rafters, rafter_needs, rail_checks, worst_hook
-from calcs.structure.rails.designer import Designer, RunLayout
-from calcs.structure.rails.loads import rail_positions, rail_row, runs_by_row
-from calcs.structure.rails.run import Limits, Run, largest_span, tension
-from calcs.terms import Term
+from calcs.structure.rails.checks import hook_checks, rail_checks, worst_hook
+from calcs.structure.rails.fitting import Fitting, agreement_check
+from calcs.structure.rails.given import hooks_on_rafters
+from calcs.structure.rails.lengths import Length, Plan, Railed
+from calcs.structure.rails.run import Run, largest_span, tension
+
+_ORDINALS = ("", "", "second ", "third ", "fourth ", "fifth ", "sixth ")
 
 
-def hold(case: Case[AboveRoof], rails: Rails, forces: ModuleForces, roof_accepts: Callable[[float], bool]) -> Holding:
-    if rails.hooks_at_mm is None and (needs := _design_needs(case, rails)):
-        return _without_a_plan(case, forces, Check("Hook plan", "incomplete", needs=needs))
-    rows, rafters = runs_by_row(case, forces), _rafters(case, rails)
-    runs = list(dict.fromkeys(run for row in rows.values() for run in row))
-    if rails.hooks_at_mm is not None:
-        layouts = _given_layouts(case, rails.hooks_at_mm, runs)
-    elif any(len(_within(run, rafters)) < 2 for run in runs):
-        remedy = "A length of rail crosses fewer than two rafters. Move the array sideways, or lengthen that row."
-        return _without_a_plan(case, forces, Check("Hook plan", "fail", remark=remedy))
-    else:
-        designer = Designer(
-            _limits(case, rails), rails.per_row, case.roof.rafters.spacing_mm or 0, _on_trusses(case), roof_accepts
+def hold(array: Railed, fitting: Fitting) -> Holding:
+    case, lengths = array.case, fitting.lengths[array]
+    by_plan = [_rows(lengths, plan) for plan in fitting.plans]
+    lines = [(length, hooks) for plan in fitting.plans for length in lengths for hooks in plan[length]]
+    span = max(largest_span(hooks) for _, hooks in lines)
+    overhang = max(length.run.overhang(hooks) for length, hooks in lines)
+    checks = _checks(array, fitting, [row for rows in by_plan for row in rows], span, overhang)
+    if any(hooks[0] < length.run.start or hooks[-1] > length.run.end for length, hooks in lines):
+        text = (
+            "Where a rail runs on past its modules to a rafter, no roof window, vent or chimney is in its way. "
+            "Two rails that end on one rafter are set a hook's length apart."
         )
-        layouts = {run: designer.design(run, _within(run, rafters)) for run in runs}
+        case.work.note("assumption", "rail-extended", text)
 
-    results = [rail_row(number, row, layouts) for number, row in rows.items()]
-    span = max(largest_span(hooks) for layout in layouts.values() for hooks in (layout.odd_rails, layout.even_rails))
-    overhang = max(
-        run.overhang(hooks) for run, layout in layouts.items() for hooks in (layout.odd_rails, layout.even_rails)
-    )
-    checks = hook_checks(case, results, forces) | rail_checks(case, rails, results, span, overhang, forces)
-    has_rafters = case.design.building.roof != "flat" and case.roof.construction != "steel-or-concrete"
-    if rails.hooks_at_mm is not None and (has_rafters or rafters):
-        checks["hooks_on_rafters"] = hooks_on_rafters(case, rails, rails.hooks_at_mm)
-
-    hooks = sum(layouts[run].hook_count(rails.per_row) for row in rows.values() for run in row)
-    length_mm = sum(run.end - run.start for row in rows.values() for run in row) * rails.per_row
-    _, row, rail, at = worst_hook(results, tension)
-    plan = HookPlan(rails.hooks_at_mm is None, rail_positions(case.array), list(rafters), span, row, rail, at)
-    instruction = (
-        f"Fit {counted(hooks, 'hook')} where the plan shows them, on {rails.per_row} rails to a row, "
-        f"at most {case.work.show(span, 'mm')} apart."
-    )
-    if any(check.status == "fail" for check in checks.values()):
-        instruction = "No layout of these hooks passes." if plan.designed else "The hook positions given do not pass."
-    quantities = Quantities(case.array.count, hooks, rail_length_m=length_mm / 1000)
-    return Holding(instruction, checks, quantities, results, plan, concentration=_concentration(case, rails, layouts))
+    worst = [worst_hook(rows, tension) for rows in by_plan]
+    number = worst.index(max(worst))
+    _, row, rail, at = worst[number]
+    rafters = _rafters(array, fitting, number)
+    plan = HookPlan(not array.rails.hooks_at_mm, array.rails_at_mm, rafters, span, row, rail, at, fitting.rule)
+    quantities = _quantities(array, by_plan)
+    return Holding(_instruction(array, plan, quantities, checks), checks, quantities, by_plan[number], plan)
 
 
-def _design_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
-    return rafter_needs(case, rails) + lacking(
-        (
-            fixings_of(case).uplift_resistance_n,
-            case.need("fixings.uplift_resistance_n", "the hook's uplift resistance"),
-        ),
-        (rails.max_span_mm, case.need("rails.max_span_mm", "the rail's largest span")),
-        (rails.max_overhang_mm, case.need("rails.max_overhang_mm", "the rail's largest overhang")),
-    )
-
-
-def _without_a_plan(case: Case[AboveRoof], forces: ModuleForces, why: Check) -> Holding:
+def without_a_plan(case: Case[AboveRoof], forces: ModuleForces, why: Check) -> Holding:
     if fixings_of(case).per_module:
-        holding = equal_share.hold(case, forces)
+        holding = equal_share.hold(case, forces, None)
     else:
         unknown = FixingForces(dict.fromkeys(("uplift", "down", "shear")), why.needs, forces.snow_needs)
-        checks = fixing_checks(case, unknown, "hook", REMEDY)
-        holding = Holding("The hooks cannot be planned yet.", checks, Quantities(case.array.count))
-    return replace(holding, checks={"hook_plan": why} | holding.checks)
+        holding = Holding(
+            "The hooks cannot be planned yet.", fixing_checks(case, unknown, "hook"), Quantities(case.array.count)
+        )
+    holding.checks = {"hook_plan": why} | holding.checks
+    return holding
 
 
-def _rafters(case: Case[AboveRoof], rails: Rails) -> tuple[float, ...]:
-    """Those under the array, from its left edge."""
-    spacing, layout = case.roof.rafters.spacing_mm, case.placement.layout
-    if spacing is None or rails.first_rafter_mm is None:
-        return ()
-    first = rails.first_rafter_mm - layout.left_mm
-    numbers = range(max(0, ceil(-first / spacing)), floor((layout.width_mm - first) / spacing) + 1)
-    return tuple(first + number * spacing for number in numbers)
+def _checks(array: Railed, fitting: Fitting, rows: list[RailRow], span: float, overhang: float) -> dict[str, Check]:
+    case, rails = array.case, array.rails
+    checks = hook_checks(case, rows, array.forces) | rail_checks(case, rails, rows, span, overhang, array.forces)
+    if array.cladding_rows:
+        as_cladding = [row for plan in fitting.plans for row in _rows(fitting.lengths[array], plan, cladding=True)]
+        checks |= cladding_check(checks, hook_checks(case.on_scratch(), as_cladding, array.forces))
+    has_rafters = case.design.building.roof != "flat" and case.roof.construction != "steel-or-concrete"
+    if rails.hooks_at_mm and (has_rafters or fitting.measured):
+        checks["hooks_on_rafters"] = hooks_on_rafters(array, fitting.measured)
+    return checks | agreement_check(case, fitting.measured)
 
 
-def _within(run: Run, positions: tuple[float, ...]) -> tuple[float, ...]:
-    return tuple(x for x in positions if run.start - 1e-6 <= x <= run.end + 1e-6)
+def _rows(lengths: list[Length], plan: Plan, *, cladding: bool = False) -> list[RailRow]:
+    by_row: dict[int, list[Length]] = {}
+    for length in sorted(lengths, key=lambda length: length.run.start):
+        for row in length.rows:
+            by_row.setdefault(row, []).append(length)
+
+    def run_of(length: Length) -> Run:
+        return (cladding and length.cladding) or length.run
+
+    def rail_row(number: int, own: list[Length]) -> RailRow:
+        odd, even = (_joined([run_of(length).forces(plan[length][side]) for length in own]) for side in (0, 1))
+        forces = odd.hooks_at_mm, odd.uplift_n, odd.down_n, odd.shear_n, odd.moment_nm
+        extents = [(length.run.start, length.run.end) for length in own]
+        staggered = None if even.hooks_at_mm == odd.hooks_at_mm else even
+        return RailRow(*forces, number, extents, staggered, area_m2=odd.area_m2, lengths_mm=odd.lengths_mm)
+
+    return [rail_row(number, by_row[number]) for number in sorted(by_row)]
 
 
-def _given_layouts(case: Case[AboveRoof], hooks_at_mm: tuple[float, ...], runs: list[Run]) -> dict[Run, RunLayout]:
-    show, hooks, length = case.work.show, tuple(sorted(hooks_at_mm)), case.placement.layout.width_mm
-    if hooks[-1] > length + 1e-6:
-        message = f"The hook at {show(hooks[-1], 'mm')} is beyond the end of the rail, at {show(length, 'mm')}."
-        raise case.refusal("rails.hooks_at_mm", message)
-    for run in runs:
-        if len(_within(run, hooks)) < 2:
-            message = f"The rail from {show(run.start, 'mm')} to {show(run.end, 'mm')} needs at least two hooks."
-            raise case.refusal("rails.hooks_at_mm", message)
-    return {run: RunLayout(_within(run, hooks), _within(run, hooks)) for run in runs}
-
-
-def _limits(case: Case[AboveRoof], rails: Rails) -> Limits:
-    trial = case.on_scratch()
-    strengths = (resistance(trial, direction) for direction in ("uplift", "down", "shear"))
-    uplift, down, shear = (inf if strength is None else strength.value for strength in strengths)
-    span, overhang = rails.max_span_mm or inf, rails.max_overhang_mm or inf
-    limits = Limits(uplift, down, shear, rails.moment_resistance_nm or inf, span, overhang)
-    if screws := screws_to_check(trial, fixings_of(trial)):
-        group = screw_group(trial, screws)
-        if group.withdrawal and group.prising:
-            limits = replace(limits, screw_uplift=group.withdrawal.value / group.prising.value)
-        if group.shear:
-            limits = replace(limits, screw_shear=group.shear.value)
-    return limits
-
-
-def _on_trusses(case: Case[AboveRoof]) -> bool:
-    return case.roof.construction == "trussed-rafters"
-
-
-def _concentration(case: Case[AboveRoof], rails: Rails, layouts: dict[Run, RunLayout]) -> Term | None:
-    spacing = case.roof.rafters.spacing_mm
-    if spacing is None:
-        return None
-    k = round(
-        max(
-            layout.concentration(run, rails.per_row, spacing, trusses=_on_trusses(case))
-            for run, layout in layouts.items()
-        ),
-        9,
+def _joined(lines: list[HookLine]) -> HookLine:
+    return HookLine(
+        [x for line in lines for x in line.hooks_at_mm],
+        [force for line in lines for force in line.uplift_n],
+        [force for line in lines for force in line.down_n],
+        [force for line in lines for force in line.shear_n],
+        max(line.moment_nm for line in lines),
+        area_m2=[area for line in lines for area in line.area_m2],
+        lengths_mm=[ends for line in lines for ends in line.lengths_mm],
     )
-    how = (
-        "the hooks load every rafter alike"
-        if k == 1
-        else "the widest strip that one hook carries, over the rafter spacing"
+
+
+def _rafters(array: Railed, fitting: Fitting, number: int) -> list[float]:
+    """Those under the array or its hooks, from its left edge."""
+    if not (fitting.measured or fitting.rule):
+        return []
+    grid, left = fitting.grids[number], array.left_mm
+    ends = [
+        hooks[end] for length in fitting.lengths[array] for hooks in fitting.plans[number][length] for end in (0, -1)
+    ]
+    numbers = grid.between(left + min(0, *ends), left + max(array.case.placement.layout.width_mm, *ends))
+    return [grid.at(number, left) for number in numbers]
+
+
+def _quantities(array: Railed, by_plan: list[list[RailRow]]) -> Quantities:
+    """Under a rule, enough for wherever the rafters turn out to be."""
+    each = [[row.line(rail) for row in rows for rail in range(array.rails.per_row)] for rows in by_plan]
+    hooks = max(sum(len(line.hooks_at_mm) for line in lines) for lines in each)
+    length_mm = max(sum(end - start for line in lines for start, end in line.lengths_mm) for lines in each)
+    return Quantities(array.case.array.count, hooks, rail_length_m=length_mm / 1000)
+
+
+def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: dict[str, Check]) -> str:
+    if any(check.status == "fail" for check in checks.values()):
+        return "No layout of these hooks passes." if plan.designed else "The hook positions given do not pass."
+    hooks, rails = counted(quantities.fixings or 0, "hook"), f"on {array.rails.per_row} rails to a row"
+    if plan.rule:
+        return f"Fit up to {hooks}, {rails}. {_rule_in_words(plan.rule, may_extend=array.rails.may_extend)}"
+    span = array.case.work.show(plan.largest_span_mm, "mm")
+    return f"Fit {hooks} where the plan shows them, {rails}, at most {span} apart."
+
+
+def _rule_in_words(rule: HookRule, *, may_extend: bool) -> str:
+    ends = "the outermost rafter under its modules"
+    if may_extend:
+        ends = f"the first rafter at or beyond its modules, or where there is no room for that, {ends}"
+    words = (
+        f"Put a hook at each end of every rail, on {ends}, and on every {_ORDINALS[rule.every]}rafter from the left."
     )
-    return case.work.solved("k", "Rafters' worth of the array on one rafter", how, k, "", "Hook plan")
+    return (
+        words
+        + " On every second rail, count from the rafter after the first hook, and put a hook there too."
+        * rule.staggered
+    )

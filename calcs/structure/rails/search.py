@@ -1,4 +1,4 @@
-"""The fewest hooks for one rail, when hooks can sit only on rafters.
+"""The fewest hooks that one rail's own hardware allows, in any layout, regular or not.
 
 Layouts grow from the left, one hook at a time. The three-moment equation makes every force behind the
 newest hook a straight-line function of one unknown, the moment at that hook, so a partial layout carries
@@ -10,18 +10,20 @@ most promising layouts at each stage, which keeps the time in proportion to its 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil
-from typing import NamedTuple, TypeAlias
+from math import ceil, inf
+from typing import NamedTuple
 
+from calcs.structure.checks import TOLERANCE
 from calcs.structure.rails.beam import Beam, left_overhang, right_overhang
-
-# Indexes into the rail's rafters.
-Hooks: TypeAlias = tuple[int, ...]
+from calcs.structure.rails.patterns import Pattern
+from calcs.structure.rails.run import Hooks, Limits, Run
 
 EXACT_UP_TO_RAFTERS = 16
 # How many different (newest hook, last span) endings, and how many layouts of each, survive a stage.
-_QUICK, _THOROUGH = (4, 1), (12, 2)
+_WIDTH = (12, 2)
 _SLACK = 1e-7
+# On a long rail, limits that the search cannot see are met by tightening those that it can.
+_TIGHTENINGS = (1, 0.95, 0.85, 0.7, 0.5)
 
 
 class Demand(NamedTuple):
@@ -54,7 +56,7 @@ class _Partial(NamedTuple):
     gain: float
     cases: list[tuple[float, float, float, float, float]]
 
-    def hooks(self) -> Hooks:
+    def hooks(self) -> Pattern:
         found, partial = [], self
         while partial.before:
             found.append(partial.hook)
@@ -62,18 +64,42 @@ class _Partial(NamedTuple):
         return (partial.hook, *reversed(found))
 
 
-def fewest_hooks(rail: Rail, passes: Callable[[Hooks], bool]) -> Hooks | None:
-    """`passes` has the last word, as it also sees what is not linear: sagging moments and screws."""
-    search, count = _Search(rail, passes), len(rail.rafters)
-    if count < 2:
-        return None
-    found = search.run(count, _QUICK)
-    better = search.run(len(found) - 1 if found else count, None if count <= EXACT_UP_TO_RAFTERS else _THOROUGH)
-    return better or found
+def fewest_hooks(run: Run, rafters: Hooks, limits: Limits, most: int) -> Pattern | None:
+    """A layout of at most this many hooks. Each is worked in full, as sagging moments and screws are not linear."""
+    rejected = False
+
+    def passes(pattern: Pattern) -> bool:
+        nonlocal rejected
+        rejected = limits.uses(run.peaks(tuple(rafters[n] for n in pattern))).max() > 1 + TOLERANCE
+        return not rejected
+
+    for scale in _TIGHTENINGS:
+        rejected, search = False, _Search(_rail(run, rafters, limits, scale), passes)
+        found = search.run(most, None if len(rafters) <= EXACT_UP_TO_RAFTERS else _WIDTH)
+        if found or not rejected:
+            return found
+    return None
+
+
+def _rail(run: Run, rafters: Hooks, limits: Limits, scale: float) -> Rail:
+    pull, push = min(limits.uplift, limits.screw_uplift) * scale, limits.down * scale
+    shear, moment = min(limits.shear, limits.screw_shear) * scale, limits.moment_nm * 1000 * scale
+    cases = [(*run.uplift, -push, pull, moment), *((*load, -inf, push, moment) for load in run.downward)]
+    # Shear that is nowhere near its limit is left to the full working.
+    if 2 * run.down_slope[1] * (limits.span + limits.overhang) > shear:
+        cases.append((*run.down_slope, -shear, shear, inf))
+    demands: dict[Beam, Demand] = {}
+    for beam, size, least, most, largest_moment in cases:
+        if size:
+            low, high = sorted((least / size, most / size))
+            known = demands.get(beam, Demand(beam, -inf, inf, inf))
+            low, high = max(known.least_reaction, low), min(known.greatest_reaction, high)
+            demands[beam] = Demand(beam, low, high, min(known.greatest_moment, largest_moment / abs(size)))
+    return Rail(run.start, run.end, rafters, tuple(demands.values()), limits.span, limits.overhang)
 
 
 class _Search:
-    def __init__(self, rail: Rail, passes: Callable[[Hooks], bool]) -> None:
+    def __init__(self, rail: Rail, passes: Callable[[Pattern], bool]) -> None:
         self.rail, self.passes = rail, passes
         spacing = min((b - a for a, b in pairwise(rail.rafters)), default=1)
         self.reach = int((rail.max_span + _SLACK) / spacing)
@@ -90,7 +116,7 @@ class _Search:
             for demand in rail.demands
         )
 
-    def run(self, most: int, width: tuple[int, int] | None) -> Hooks | None:
+    def run(self, most: int, width: tuple[int, int] | None) -> Pattern | None:
         if most < self.at_least or self.first_end == len(self.rail.rafters):
             return None
         layer = list(self._starts())
@@ -99,7 +125,9 @@ class _Search:
             nearest = self.first_end - (most - count) * self.reach
             layer = [grown for partial in layer for grown in self._grow(partial, nearest)]
             finished = [(use, partial.hooks()) for partial in layer if (use := self._finish(partial)) is not None]
-            for _, hooks in sorted(finished, key=lambda layout: (_longest(layout[1]), layout)):
+            for _, hooks in sorted(
+                finished, key=lambda layout: (self._extension(layout[1]), _longest(layout[1]), layout)
+            ):
                 if self.passes(hooks):
                     return hooks
             if not layer:
@@ -107,6 +135,10 @@ class _Search:
             if width:
                 layer = _most_promising(layer, *width)
         return None
+
+    def _extension(self, hooks: Pattern) -> float:
+        rail = self.rail
+        return max(rail.start - rail.rafters[hooks[0]], 0) + max(rail.rafters[hooks[-1]] - rail.end, 0)
 
     def _starts(self) -> Iterator[_Partial]:
         for index, x in enumerate(self.rail.rafters):

@@ -1,116 +1,115 @@
-"""Cut rafters to EN 1995-1-1, simply supported over their clear span."""
+"""A cut rafter, or a truss's top chord, as a simply supported beam with its hooks as point loads."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
-from calcs.result import Check, Need
-from calcs.structure.checks import compare, lacking
-from calcs.structure.roof.combinations import RoofActions, variable_actions
-from calcs.terms import Term, cos, greatest, least, metres
-
-CLAUSE = "EN 1995-1-1"
-_TITLES = {
-    "rafter_bending_permanent": "Rafter bending, permanent load",
-    "rafter_bending": "Rafter bending",
-    "rafter_shear_permanent": "Rafter shear, permanent load",
-    "rafter_shear": "Rafter shear",
-    "rafter_deflection": "Rafter deflection",
-}
-_WANTED = {
-    "spacing_mm": "the rafter spacing",
-    "width_mm": "the rafter width",
-    "depth_mm": "the rafter depth",
-    "span_m": "the rafter span",
-    "grade": "the timber grade",
-    "plasterboard": "whether the rafters carry plasterboard",
-}
-_REMEDY = "Spread the hooks over more rafters, or ask an engineer how to strengthen the roof."
-_STRESS = "N/mm²"
+from calcs.result import RafterLoad, Verdict
+from calcs.structure.roof import criteria
+from calcs.structure.roof.actions import RoofActions
+from calcs.structure.roof.criteria import Criterion, Effect
+from calcs.structure.roof.dead_load import DeadLoad
+from calcs.structure.roof.span import SlidingSpan
+from calcs.structure.roof.strip import Forms, Loaded, Numbers, Strip, worst_of
+from calcs.structure.roof.timber import LoadCase, Section
+from calcs.terms import Term, cos, metres
 
 
-def rafter_checks(case: Case[BaseArray], actions: RoofActions, k: Term | None, needs: list[Need]) -> dict[str, Check]:
-    """`k` is the width of array that one rafter carries, in rafter spacings."""
-    work, timber, dead = case.work, case.roof.rafters, actions.dead
-    work.note("unchecked", "rafter-scope", "Axial force in the rafters, and purlins, ties and joints, are not checked.")
-    needs = needs + lacking(
-        *((getattr(timber, name), Need(f"roof_structure.rafters.{name}", text)) for name, text in _WANTED.items())
-    )
-    if timber.plasterboard and case.roof.dead_load_kpa is None:
-        needs += lacking(
-            (case.roof.lining_kpa, Need("roof_structure.lining_kpa", "the weight of the plasterboard lining"))
+@dataclass(frozen=True)
+class Placing:
+    """The load case, the rafter and the place of the span that are worst for one criterion."""
+
+    load: LoadCase
+    effect: float
+    at_mm: float | None
+    span_mm: tuple[float, float]
+    loads: list[RafterLoad]
+
+
+class Rafter:
+    def __init__(
+        self,
+        case: Case[BaseArray],
+        actions: RoofActions,
+        dead: DeadLoad,
+        strip: Strip,
+        section: Section,
+        span_mm: float,
+    ) -> None:
+        self.case, self.strip, self._factors, self._dead, self._span_mm = case, strip, actions.factors, dead, span_mm
+        self.is_chord = case.roof.construction == "trussed-rafters"
+        listed = criteria.for_a_chord if self.is_chord else criteria.for_a_rafter
+        self.criteria = listed(case, actions, section, SlidingSpan(strip, span_mm))
+        self.bending = self.criteria["truss_chord" if self.is_chord else "rafter_bending"]
+        self._weights = {light: strip.weights(dead, light=light) * cos(case.pitch).value for light in (False, True)}
+        self._exposed = strip.by_seat([1] * len(strip.seats), bare=1)
+        self._effects = {name: self._effects_of(criterion) for name, criterion in self.criteria.items()}
+        self._uses = cache(self._uses_of)
+
+    def limits(self, exceeded: Verdict, *, skips: bool) -> list[Forms]:
+        """Utilisations, for the criteria that give this verdict when they are exceeded."""
+        return [self._uses(name, skips=skips) for name, each in self.criteria.items() if each.exceeded == exceeded]
+
+    def one_hook_use(self, force_n: float, *, skips: bool) -> float:
+        load = self._one_hook(force_n)
+        return self.with_no_array(self.bending.effect, load).value * self.bending.use_of_one(load, skips=skips)
+
+    def with_no_array(self, effect: Effect, load: LoadCase) -> Term:
+        pressure = load.on_weight * (self._dead.light if load.lifts else self._dead.heavy) * cos(self.case.pitch)
+        if load.variable:
+            pressure = pressure + load.variable
+        # A line load in kN/m is also in N/mm.
+        even = (-pressure if load.lifts else pressure) * metres(self.strip.spacing_mm, "s_r") * effect.even
+        return even + 1000 * load.point * effect.central if load.point else even
+
+    def worst(self, name: str, loaded: Loaded) -> Placing:
+        criterion, uses = self.criteria[name], self._uses(name, skips=loaded.skips)
+        form, rafter = worst_of(uses, loaded.loading)
+        column = loaded.loading[:, rafter]
+        if (
+            criterion is self.bending
+            and self.one_hook_use(loaded.hook_force_n, skips=loaded.skips) > uses[form] @ column
+        ):
+            return self._under_one_hook(loaded.hook_force_n)
+        number, placing = divmod(form, len(criterion.effect.influence.starts))
+        load, start = criterion.cases[number], float(criterion.effect.influence.starts[placing])
+        span, middle = (start, start + self._span_mm), start + self._span_mm / 2
+        loads = self.strip.loads_on(column, self._pressures(load), span)
+        loads += [RafterLoad(middle, middle, 1000 * load.point.value, 0, "access")] if load.point else []
+        return Placing(load, float(self._effects[name][number, placing] @ column), loaded.at_mm[rafter], span, loads)
+
+    def _under_one_hook(self, force_n: float) -> Placing:
+        load, span, middle = self._one_hook(force_n), (0, self._span_mm), self._span_mm / 2
+        loads = self.strip.loads_on(
+            self.strip.by_seat([0] * len(self.strip.seats), roof=1), self._pressures(load), span
         )
-    if not (
-        timber.spacing_mm and timber.width_mm and timber.depth_mm and timber.span_m and timber.grade and dead and k
-    ):
-        return {"rafter_bending": Check(_TITLES["rafter_bending"], "incomplete", needs=needs)}
+        loads += [RafterLoad(middle, middle, 1000 * load.point.value, 0, "array")] if load.point else []
+        return Placing(load, self.with_no_array(self.bending.effect, load).value, None, span, loads)
 
-    # A line load in kN/m is also in N/mm, so lengths from here on are in millimetres.
-    practice, factors, c = work.table("rafter-practice"), actions.factors, cos(case.pitch)
-    spacing, span = metres(timber.spacing_mm, "s_r"), Term(timber.span_m * 1000, "L", "mm")
-    loaded = k * spacing
+    def _one_hook(self, force_n: float) -> LoadCase:
+        """A whole rafter takes a lower pressure than one module can, so this case keeps the local peak."""
+        # The roof keeps EN 1990's factor where the hooks were given a lower one.
+        force = Term(force_n / 1000 * max(self._factors.wind.value / self.case.factors.wind.value, 1), "D_Ed", "kN")
+        return LoadCase("the most loaded hook alone", self._factors.adding, point=force, duration="instantaneous")
 
-    def line(symbol: str, meaning: str, load: Term) -> Term:
-        return work.step(symbol, f"{meaning} on one rafter", load, "kN/m", "Statics")
+    def _pressures(self, load: LoadCase) -> Numbers:
+        variable = load.variable.value if load.variable else 0
+        return load.on_weight.value * self._weights[load.lifts] + variable * self._exposed
 
-    g = line("w_G", "Characteristic permanent load", (dead.heavy_under_array * spacing + actions.pv * loaded) * c)
-    variable = variable_actions(case, actions).values()
-    w_q = line("w_Q", "Worst characteristic variable load", greatest(*(load for _, load in variable)) * loaded)
-    permanent = line("w_d,G", "Design permanent load", factors.adding * g)
-    lifted = (dead.light_under_array * spacing + actions.pv * loaded) * c
-    cases = [
-        permanent + greatest(*(load for load, _ in variable)) * loaded,
-        abs(factors.relieving * lifted + factors.wind * actions.wind_up * loaded),
-    ]
-    if actions.snow and actions.snow.at_parapet:
-        cases.append(g + actions.snow.at_parapet * c**2 * loaded)
-    worst = line("w_d", "Worst design load, down or up,", greatest(*cases))
-    point = Term(practice["point_load_kn"] * 1000, "Q_k", "N") * c
-    point = work.step("P", "Characteristic point load at mid-span, normal to the rafter", point, "N", "Assumed")
+    def _effects_of(self, criterion: Criterion) -> Numbers:
+        """Forms for each load case in turn."""
+        influence, cases = criterion.effect.influence, criterion.cases
+        pressures = np.array([-self._pressures(load) if load.lifts else self._pressures(load) for load in cases])
+        forms = influence.per_kpa * pressures[:, None]
+        for number, load in enumerate(cases):
+            if load.point:
+                forms[number, :, 0] += load.point.value * influence.per_kn
+        return forms
 
-    width, depth = Term(timber.width_mm, "b", "mm"), Term(timber.depth_mm, "h", "mm")
-    rules, grade = work.table("timber-rules"), work.table("timber-grades").row(timber.grade)
-    k_h = least((rules["reference_depth_mm"] / depth) ** rules["depth_exponent"], rules["greatest_depth_factor"])
-    k_h = work.step("k_h", "Depth factor", greatest(k_h, 1), "", CLAUSE)
-    k_sys = Term(rules["k_sys"] if k.value == 1 else 1, "k_sys")
-    per_strength = k_sys / rules.term("material_factor", "γ_M")
-
-    pairs = {}
-    for suffix, words, k_mod, moment, shear in (
-        ("_permanent", "permanent load", "k_mod_permanent", permanent * span**2 / 8, permanent * span / 2),
-        (
-            "",
-            "all loads",
-            "k_mod_short",
-            greatest(worst * span**2 / 8, permanent * span**2 / 8 + factors.wind * point * span / 4),
-            greatest(worst * span / 2, permanent * span / 2 + factors.wind * point / 2),
-        ),
-    ):
-        modified = rules.term(k_mod, "k_mod") * per_strength
-        pairs[f"rafter_bending{suffix}"] = (
-            work.step("σ_m,d", f"Design bending stress, {words}", moment / (width * depth**2 / 6), _STRESS, CLAUSE),
-            work.step(
-                "f_m,d",
-                f"Design bending strength, {words}",
-                modified * k_h * Term(grade["fm_k"], "f_m,k"),
-                _STRESS,
-                CLAUSE,
-            ),
-        )
-        stress = 3 * shear / (2 * rules.term("k_cr", "k_cr") * width * depth)
-        pairs[f"rafter_shear{suffix}"] = (
-            work.step("τ_d", f"Design shear stress, {words}", stress, _STRESS, CLAUSE),
-            work.step(
-                "f_v,d", f"Design shear strength, {words}", modified * Term(grade["fv_k"], "f_v,k"), _STRESS, CLAUSE
-            ),
-        )
-
-    stiffness = Term(grade["E0_mean"], "E") * width * depth**3 / 12
-    stiffness = work.step("EI", "Bending stiffness", stiffness, "N·mm²", CLAUSE)
-    u_g = work.step("u_G", "Deflection under permanent load", 5 * g * span**4 / (384 * stiffness), "mm", "Statics")
-    u_q = greatest(5 * w_q * span**4 / (384 * stiffness), point * span**3 / (48 * stiffness))
-    u_q = work.step("u_Q", "Deflection under the worst variable load", u_q, "mm", "Statics")
-    limit = span / practice["span_ratio_plasterboard" if timber.plasterboard else "span_ratio"]
-    pairs["rafter_deflection"] = (
-        work.step("u_fin", "Final deflection", u_g * (1 + rules.term("k_def", "k_def")) + u_q, "mm", CLAUSE),
-        work.step("u_lim", "Deflection limit", limit, "mm", "Assumed"),
-    )
-    return {name: compare(title, *pairs[name], _REMEDY, needs) for name, title in _TITLES.items()}
+    def _uses_of(self, name: str, *, skips: bool) -> Forms:
+        criterion = self.criteria[name]
+        of_one = np.array([criterion.use_of_one(load, skips=skips) for load in criterion.cases])
+        return np.asarray(self._effects[name] * of_one[:, None, None]).reshape(-1, self.strip.size)

@@ -53,10 +53,26 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
     if setting.site.altitude_m > table["greatest_altitude_m"]:
         raise DesignError.at("site.altitude_m", f"The UK snow formula stops at {table['greatest_altitude_m']:g} m.")
     zone = table["zone_rate_kpa"] * Term(snow.zone or 0, "Z") + table["zone_base_kpa"]
-    above_base = greatest(Term(setting.site.altitude_m, "A", "m"), table["base_altitude_m"]) - table["base_altitude_m"]
+    lowest = 0 if _falls_below_100_m(work, setting) else table["base_altitude_m"]
+    above_base = greatest(Term(setting.site.altitude_m, "A", "m"), lowest) - table["base_altitude_m"]
     return work.step(
         "s_k", meaning, table["base_kpa"] + zone + above_base / table["altitude_divisor_m"], KPA, table.source
     )
+
+
+def _falls_below_100_m(work: Working, setting: Setting) -> bool:
+    """The annex cautions against its formula on the coast."""
+    table, location = work.table("uk-ground-snow"), setting.site.location
+    if not setting.snow or setting.snow.below_100_m == "held" or setting.site.altitude_m >= table["base_altitude_m"]:
+        return False
+    looked_up = location.looked_up.get("sea_distance_km") if location else None
+    distance = getattr(setting.wind, "sea_distance_km", looked_up and looked_up.value)
+    if isinstance(distance, int | float) and distance > table["coast_km"]:
+        return True
+    why = f"it is within {table['coast_km']:g} km of the sea"
+    why = "its distance from the sea is not known" if distance is None else why
+    work.note("assumption", "snow-held", f"The site's snow is not reduced for its low altitude, because {why}.")
+    return False
 
 
 def roof_snow(case: Case[BaseArray]) -> RoofSnow | None:

@@ -3,8 +3,9 @@
 from calcs.case import Method
 from calcs.design import DesignError, Setting
 from calcs.design.roof import RoofStructure
-from calcs.result import Check, Need
+from calcs.result import Check, Need, Referral
 from calcs.structure.checks import lacking
+from calcs.structure.roof.dead_load import covering_weights
 from calcs.working import Working
 
 _DISTRESS = {
@@ -28,13 +29,14 @@ def survey_check(work: Working, setting: Setting, method: Method) -> Check:
     needs = lacking(*((getattr(roof, name), Need(f"roof_structure.{name}", text)) for name, text in wanted.items()))
 
     _question_the_covering(work, roof)
+    _question_the_whole_roof(work, roof)
     reasons = _reasons(work, setting, roof, method, snowless=snowless)
     for code, text in reasons.items():
         work.note("refer", code, text)
     if needs:
         return Check("Roof survey", "incomplete", needs=needs)
     if reasons:
-        return Check("Roof survey", "refer", remark="See the reasons to refer.")
+        return Check("Roof survey", "refer", remark="See the reasons to refer.", referral=Referral())
     return Check("Roof survey", "pass", remark="The survey found nothing that calls for an engineer.")
 
 
@@ -53,6 +55,15 @@ def _question_the_covering(work: Working, roof: RoofStructure) -> None:
     work.note("override", "covering-weight", text)
 
 
+def _question_the_whole_roof(work: Working, roof: RoofStructure) -> None:
+    covering = covering_weights(work.scratch(), roof)
+    parts = (covering[0] if covering else 0) + (roof.lining_kpa or 0)
+    if roof.dead_load_kpa is not None and roof.dead_load_kpa < parts - 1e-9:
+        what = "covering and lining" if roof.lining_kpa else "covering"
+        message = f"The whole roof cannot weigh less than its {what}, at {work.show(parts, 'kN/m²')} or more."
+        raise DesignError.at("roof_structure.dead_load_kpa", message)
+
+
 def _reasons(work: Working, setting: Setting, roof: RoofStructure, method: Method, *, snowless: bool) -> dict[str, str]:
     building, reasons = setting.building, {}
     if roof.condition in _DISTRESS:
@@ -65,9 +76,13 @@ def _reasons(work: Working, setting: Setting, roof: RoofStructure, method: Metho
         reasons["parapet"] = "The parapet could trap snow."
     if roof.construction == "cut-rafters" and (roof.hips_or_valleys or building.roof == "hipped"):
         reasons["cut-hips"] = "The cut roof has hips or valleys, whose timbers are not checked."
+    elif method.uk and building.roof == "hipped":
+        reasons["hipped"] = (
+            "The roof is hipped. Published accounts of MCS's MIS 3002 call for an engineer on every one."
+        )
     if roof.asymmetric_on_purlins:
         reasons["asymmetric"] = "The roof is asymmetric and sits on purlins, which are not checked."
-    if method.uk and roof.construction in ("trussed-rafters", "cut-rafters"):
+    if method.uk and roof.is_timber:
         shallow = work.table("uk-guidance")["shallow_pitch_deg"]
         if building.pitch_deg < shallow:
             reasons["shallow-timber"] = f"The roof is timber and pitched under {shallow:g}°."

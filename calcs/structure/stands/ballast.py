@@ -130,8 +130,7 @@ def _check(case: Case[FlatStand], ballast: Ballast, zones: list[BallastZone], mo
 
 
 def _mass(case: Case[FlatStand], kilograms: float) -> str:
-    units = case.work.units
-    return f"{units.at_least(kilograms, 'kg'):,}\N{NO-BREAK SPACE}{units.unit('kg')}"
+    return case.work.show_at_least(kilograms, "kg")
 
 
 def _instruction(case: Case[FlatStand], plan: BallastPlan, quantities: Quantities) -> str:

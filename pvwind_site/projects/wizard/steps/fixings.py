@@ -60,11 +60,11 @@ def _hardware(situation: Situation, noun: str, condition: When | None = None) ->
         )
     support = "a rafter at least as wide" if noun == "hook" else "a support at least as strong"
     asks.append(_fixing("as_tested", f"Will you use the same screws as the certificate's test, into {support}?"))
-    if noun == "hook":
+    if situation.roof != "flat":
         asks.append(
             _fixing(
                 "tested_rafter_width_mm",
-                hint="If you give it, it is compared with the survey.",
+                hint="From the certificate. Needed on a timber roof, to compare with the survey.",
                 when=when("array.fixings.as_tested", True),
             )
         )

@@ -58,14 +58,18 @@ def _spare_capacity(condition: When | None) -> Section:
     return Section("Spare capacity", asks, when=condition)
 
 
-def _uk_structure(*, flat: bool) -> list[Section]:
+def _construction(*, flat: bool) -> Ask:
     unsuitable = ("trussed-rafters", "cut-rafters") if flat else ("flat-deck",)
     kinds = {
         kind: name
         for kind, name in (spec_of(RoofStructure, "construction").choices or {}).items()
         if kind not in unsuitable
     }
-    construction = Ask(RoofStructure, _CONSTRUCTION, choices=kinds, sketches="construction")
+    return Ask(RoofStructure, _CONSTRUCTION, choices=kinds, sketches="construction")
+
+
+def _uk_structure(*, flat: bool) -> list[Section]:
+    construction = _construction(flat=flat)
     if flat:
         weight = _ask("dead_load_kpa", hint="Deck, joists or slab, insulation, covering and ceiling.")
         return [
@@ -108,12 +112,12 @@ def _uk_structure(*, flat: bool) -> list[Section]:
 
 
 def _structure_elsewhere(situation: Situation) -> list[Section]:
-    asks = [_ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area.")]
-    if "above-roof" in situation.all_kinds:
-        asks.append(_rafter("spacing_mm", "Needed for a hook plan."))
-        asks += (
-            [_rafter("width_mm"), _rafter("grade", "Needed only to check screws.")]
-            if situation.method.eurocodes
-            else []
-        )
+    asks = [
+        _construction(flat=situation.roof == "flat"),
+        _ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area."),
+        _rafter("spacing_mm", "Needed for a hook plan."),
+        _rafter("width_mm", when=_TIMBER),
+    ]
+    if "above-roof" in situation.all_kinds and situation.method.eurocodes:
+        asks += [_rafter(name, "Needed only to check screws.", _TIMBER) for name in ("depth_mm", "grade")]
     return [Section("The structure", asks), _spare_capacity(None)]

@@ -1,0 +1,66 @@
+"""Hooks whose positions the installer gives."""
+
+from collections.abc import Sequence
+
+from calcs.result import Check
+from calcs.structure.checks import RAFTER_SPACING_NEED, lacking
+from calcs.structure.rails.lengths import Grid, Length, Plan, Railed
+from calcs.structure.rails.run import Hooks
+
+# A hook this near a rafter's centre line is taken to be on it.
+ON_RAFTER_MM = 15
+_ROUNDING = 1e-6
+
+
+def given_plan(array: Railed, lengths: Sequence[Length]) -> Plan:
+    second = "staggered_hooks_at_mm" if array.rails.staggered_hooks_at_mm else "hooks_at_mm"
+    plan = {length: (_hooks_of(length, "hooks_at_mm"), _hooks_of(length, second)) for length in lengths}
+    for side, name in enumerate(("hooks_at_mm", second)):
+        _refuse_any_out_of_reach(array, name, {hook for pair in plan.values() for hook in pair[side]})
+    return plan
+
+
+def _hooks_of(length: Length, name: str) -> Hooks:
+    """Those under the run, and the next beyond either edge of the array. The rail is cut where a module is left out."""
+    case, run, hooks = length.array.case, length.run, sorted(getattr(length.array.rails, name))
+    before = [hook for hook in hooks if length.room[0] - _ROUNDING <= hook < -_ROUNDING and run.start < _ROUNDING]
+    width = case.placement.layout.width_mm + _ROUNDING
+    after = [hook for hook in hooks if width < hook <= length.room[1] + _ROUNDING and run.end > width - 2 * _ROUNDING]
+    found = (
+        *before[-1:],
+        *(hook for hook in hooks if run.start - _ROUNDING <= hook <= run.end + _ROUNDING),
+        *after[:1],
+    )
+    if len(found) < 2:
+        start, end = case.work.show(run.start, "mm"), case.work.show(run.end, "mm")
+        raise case.refusal(f"rails.{name}", f"The rail from {start} to {end} needs at least two hooks.")
+    return found
+
+
+def _refuse_any_out_of_reach(array: Railed, name: str, used: set[float]) -> None:
+    case, width = array.case, array.case.placement.layout.width_mm
+    for hook in getattr(array.rails, name):
+        if hook not in used and not 0 <= hook <= width:
+            why = (
+                "A rail can run on only to the next rafter, on the client's roof and clear of other modules."
+                if array.rails.may_extend
+                else "These rails may not run on past their rows."
+            )
+            raise case.refusal(
+                f"rails.{name}", f"The hook at {case.work.show(hook, 'mm')} is beyond the rail's end. {why}"
+            )
+
+
+def hooks_on_rafters(array: Railed, measured: Grid | None) -> Check:
+    case, rails, title = array.case, array.rails, "Hooks on rafters"
+    if measured is None:
+        first = case.need("rails.first_rafter_mm", "the position of the first rafter")
+        needs = lacking((case.roof.rafters.spacing_mm, RAFTER_SPACING_NEED), (rails.first_rafter_mm, first))
+        return Check(title, "incomplete", needs=needs)
+    hooks, show = sorted({*(rails.hooks_at_mm or ()), *(rails.staggered_hooks_at_mm or ())}), case.work.show
+    nearest = {hook: measured.at(measured.nearest(array.left_mm + hook), array.left_mm) for hook in hooks}
+    if astray := [hook for hook, rafter in nearest.items() if abs(hook - rafter) > ON_RAFTER_MM]:
+        hook = astray[0]
+        remark = f"The hook at {show(hook, 'mm')} is not over a rafter: the nearest is at {show(nearest[hook], 'mm')}."
+        return Check(title, "fail", remark=remark + f" {len(astray)} hooks miss in all." * (len(astray) > 1))
+    return Check(title, "pass", remark="Every hook is over a rafter.")

@@ -1,0 +1,35 @@
+"""A rule in place of a plan, for rafters whose positions have not been measured."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from calcs.geometry import OVERLAP_MM
+from calcs.result import HookRule
+from calcs.structure.rails.choice import Rank
+from calcs.structure.rails.designer import rank_of
+from calcs.structure.rails.lengths import Grid, Length
+from calcs.structure.rails.options import most_bays
+from calcs.structure.rails.regular import followed, rules
+from calcs.structure.roof.timber_face import TimberFace
+
+
+def possible_grids(lengths: Sequence[Length], start_mm: float, spacing_mm: float, step_mm: float) -> list[Grid]:
+    """Every offset of the rafters in steps, and those at which one is only just out of a rail's reach."""
+    offsets = set(np.arange(0, spacing_mm, step_mm).tolist())
+    for length in lengths:
+        (low, high), run, left = length.room, length.run, length.array.left_mm - start_mm
+        offsets |= {round(left + low - OVERLAP_MM) % spacing_mm} if run.start - low < spacing_mm - OVERLAP_MM else set()
+        offsets |= {round(left + high + OVERLAP_MM) % spacing_mm} if high - run.end < spacing_mm - OVERLAP_MM else set()
+    return [Grid(start_mm + offset, spacing_mm) for offset in sorted(offsets)]
+
+
+def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> HookRule:
+    """The one with fewest hooks that passes wherever the rafters are, or else the least bad."""
+    bays = min(most_bays(length, grids[0], may_skip=roof is None or roof.may_skip) for length in lengths)
+    ranks: dict[HookRule, Rank] = {}
+    for rule in rules(bays):
+        ranks[rule] = rank_of([(grid, followed(rule, lengths, grid)) for grid in grids], roof)
+        if not ranks[rule].verdict:
+            break
+    return min(ranks, key=ranks.__getitem__)

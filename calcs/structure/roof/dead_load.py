@@ -1,0 +1,94 @@
+"""The weight of the existing roof."""
+
+from dataclasses import dataclass, replace
+
+from calcs.case import Case
+from calcs.design.arrays import BaseArray, Integrated, Tile
+from calcs.design.roof import RoofStructure
+from calcs.result import Need
+from calcs.structure.checks import lacking
+from calcs.structure.roof.snow import KPA
+from calcs.terms import Term, total
+from calcs.working import Working
+
+
+@dataclass(frozen=True)
+class DeadLoad:
+    """Per m² of slope. A covering known only by its type is light or heavy, whichever is worse."""
+
+    parts: dict[str, float]
+    light: Term
+    heavy: Term
+    light_under_array: Term
+    heavy_under_array: Term
+    covering: tuple[float, float] | None
+
+
+def replaces_the_covering(array: BaseArray) -> bool:
+    return isinstance(array, Integrated | Tile)
+
+
+def covering_weights(work: Working, roof: RoofStructure) -> tuple[float, float] | None:
+    """The lightest and the heaviest that it could be."""
+    if roof.covering_kpa is not None:
+        return roof.covering_kpa, roof.covering_kpa
+    if roof.covering in (None, "other"):
+        return None
+    row = work.table("roof-coverings").row(str(roof.covering))
+    return row["light"], row["heavy"]
+
+
+def dead_load(case: Case[BaseArray]) -> DeadLoad | None:
+    roof, covering = case.roof, covering_weights(case.work, case.roof)
+    if roof.dead_load_kpa is not None:
+        whole = Term(roof.dead_load_kpa, "g_roof", KPA)
+        dead = DeadLoad({"The whole roof, as entered": whole.value}, whole, whole, whole, whole, covering)
+    elif covering and case.design.building.roof != "flat":
+        dead = _from_its_parts(case.work, roof, covering)
+    else:
+        return None
+    if not (covering and replaces_the_covering(case.array)):
+        return dead
+    # From a total that was entered, take whichever weight of covering leaves the worse remainder.
+    off_light, off_heavy = covering if roof.dead_load_kpa is None else covering[::-1]
+    return replace(
+        dead,
+        light_under_array=dead.light - Term(min(off_light, dead.light.value), "g_covering", KPA),
+        heavy_under_array=dead.heavy - Term(min(off_heavy, dead.heavy.value), "g_covering", KPA),
+    )
+
+
+def _from_its_parts(work: Working, roof: RoofStructure, covering: tuple[float, float]) -> DeadLoad:
+    rest = {"Battens, underlay and rafters": work.table("roof-timbers")["under_covering_kpa"]}
+    rest |= {"Lining and insulation": roof.lining_kpa} if roof.lining_kpa else {}
+    others = [Term(value, symbol, KPA) for symbol, value in zip(("g_timber", "g_lining"), rest.values(), strict=False)]
+
+    def whole(symbol: str, words: str, covering_kpa: float) -> Term:
+        weight = total([Term(covering_kpa, "g_covering", KPA), *others])
+        return work.step(symbol, f"Characteristic weight of the existing roof{words}", weight, KPA, "Survey")
+
+    if covering[0] == covering[1]:
+        light = heavy = whole("g_roof", "", covering[0])
+    else:
+        light, heavy = whole("g_roof,min", ", lightest", covering[0]), whole("g_roof,max", ", heaviest", covering[1])
+    parts = {"Covering" if light is heavy else "Covering, at its lightest": covering[0]} | rest
+    return DeadLoad(parts, light, heavy, light, heavy, covering)
+
+
+def holding_weight(array: BaseArray, dead: DeadLoad) -> Term:
+    """Where an array replaces a covering of unknown weight, none of the old roof's weight can be counted on."""
+    return Term(0, "g_roof", KPA) if replaces_the_covering(array) and not dead.covering else dead.light_under_array
+
+
+def dead_load_need(case: Case[BaseArray]) -> Need:
+    if case.design.building.roof == "flat" or not case.method.uk:
+        return Need("roof_structure.dead_load_kpa", "the weight of the roof")
+    return Need("roof_structure.covering", "the roof covering, or the weight of the roof")
+
+
+def lining_needs(roof: RoofStructure) -> list[Need]:
+    if not roof.rafters.plasterboard or roof.dead_load_kpa is not None:
+        return []
+    return lacking(
+        (roof.lining_kpa or None, Need("roof_structure.lining_kpa", "the weight of the plasterboard lining"))
+    )
