@@ -11,6 +11,7 @@ from django.utils import timezone
 from benchmarks.engine import house_data
 from benchmarks.server import Browser, Reply
 from benchmarks.timing import Ratio, medians
+from calcs import __version__
 from calcs.design import parse_design
 from calcs.editions.store import current_edition
 from pvwind_site.accounts.models import Authority, Company, User
@@ -62,7 +63,13 @@ def _fill(user: User, authority: Authority, count: int) -> None:
     for start in range(0, count, 5000):
         projects = Project.objects.bulk_create(
             Project(
-                company=user.company, country="uk", draft={}, name=f"Example job {n}", verdict="pass", updated_by=user
+                company=user.company,
+                country="uk",
+                draft={},
+                name=f"Example job {n}",
+                verdict="pass",
+                product_version=__version__,
+                updated_by=user,
             )
             for n in range(start, min(start + 5000, count))
         )
@@ -74,6 +81,7 @@ def _fill(user: User, authority: Authority, count: int) -> None:
                 name=project.name,
                 verdict="pass",
                 edition=edition,
+                product_version=__version__,
                 pdf=b"",
                 project_version=1,
                 issued_at=now,

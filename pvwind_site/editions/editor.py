@@ -17,6 +17,7 @@ from calcs.tables.content import table_content
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.editions import impact, review
 from pvwind_site.editions.forms import PublishForm, StartForm, TableForm, UploadForm
+from pvwind_site.editions.models import Cause
 from pvwind_site.editions.views import named_table, table_file
 
 _MOST_LISTED = 200
@@ -140,7 +141,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("admin:edition", pk)
 
     findings = impact.run_for(draft).findings
-    moved, failing = findings.exclude(project=None), findings.exclude(revision=None)
+    moved, worse = findings.exclude(project=None), findings.filter(cause__in=[Cause.TABLES, Cause.BOTH])
     return _page(
         request,
         "review",
@@ -156,10 +157,11 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         progress=progress,
         moved=moved.count(),
         newly_failing=moved.filter(verdict_after__in=["fail", ""]).exclude(verdict_before="fail").count(),
-        failing_count=failing.count(),
-        failing=failing.values("revision__reference", "revision__number", "revision__company_name", "verdict_before")[
-            :_MOST_LISTED
-        ],
+        failing_count=worse.filter(verdict_after="fail").count(),
+        unsettled_count=worse.exclude(verdict_after="fail").count(),
+        worse=worse.values(
+            "revision__reference", "revision__number", "revision__company_name", "verdict_before", "verdict_after"
+        )[:_MOST_LISTED],
     )
 
 

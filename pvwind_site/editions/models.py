@@ -6,9 +6,10 @@ from pvwind_site.reports.models import Revision
 
 
 class ImpactRun(models.Model):
-    """How far the recalculation of saved work under a draft has got. Any worker can carry it on."""
+    """How far the recalculation of saved work, by one release under one edition, has got. Any worker can go on."""
 
-    edition = models.OneToOneField(Edition, models.CASCADE, related_name="impact")
+    edition = models.ForeignKey(Edition, models.CASCADE, related_name="+")
+    product_version = models.CharField(max_length=40, default="1.0.0")
     digest = models.CharField(max_length=64)
     last_project = models.BigIntegerField(default=0)
     last_revision = models.BigIntegerField(default=0)
@@ -16,13 +17,23 @@ class ImpactRun(models.Model):
 
     class Meta:
         default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["edition", "product_version"], name="one_run_of_a_release")]
 
     def __str__(self) -> str:
         return f"Impact of {self.edition}"
 
 
+class Cause(models.TextChoices):
+    """Why an issued report's verdict would now be worse. The labels follow "with"."""
+
+    TABLES = "tables", "the current tables"
+    ENGINE = "engine", "the corrected calculation"
+    BOTH = "both", "the corrected calculation and the current tables"
+    UNKNOWN = "unknown", "a fresh calculation"
+
+
 class Finding(models.Model):
-    """A project whose result moves, or a current issued report that would fail."""
+    """A project whose result moves, or an issued report that has been recalculated."""
 
     run = models.ForeignKey(ImpactRun, models.CASCADE, related_name="findings")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="+")
@@ -31,9 +42,12 @@ class Finding(models.Model):
     verdict_before = models.CharField(max_length=10)
     # Empty where the edition refuses the design.
     verdict_after = models.CharField(max_length=10, blank=True)
+    # Empty unless this is a report whose verdict is worse.
+    cause = models.CharField(max_length=10, choices=Cause, blank=True, default="")
 
     class Meta:
         default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["run", "revision"], name="one_finding_of_a_report")]
 
     def __str__(self) -> str:
         return str(self.project or self.revision)

@@ -1,56 +1,100 @@
 """What another edition, or another release, makes of saved work."""
 
-from collections.abc import Sequence
+import json
 from dataclasses import dataclass
 
-from calcs.calculate import calculate
-from calcs.design import Design, DesignError
+from calcs import __version__
+from calcs.design import Design
 from calcs.differences import Change, result_changes
 from calcs.editions.store import current_tables, numbered_tables, tables_of
 from calcs.models import Edition
-from calcs.result import Result
+from calcs.result import VERDICTS, Result
 from calcs.tables import Tables
-from pvwind_site.editions.models import Finding
+from pvwind_site.editions.models import Cause
+from pvwind_site.projects.drafts import attempt, verdict_of
 from pvwind_site.projects.models import Project
 from pvwind_site.reports.models import Revision
 
+# These follow "would". A design that is refused has no verdict.
+_OUTCOMES = {"refer": "be referred", "incomplete": "be incomplete", "fail": "fail", "": "be refused"}
+_BEST_FIRST = (*VERDICTS, "")
 
-def attempt(design: Design, tables: Tables) -> Result | str:
-    """The result, or why there is none. An edited table can put any formula out of its domain."""
-    try:
-        return calculate(design, tables, keep_steps=False)
-    except DesignError as error:
-        return error.errors[0].message
-    except (ArithmeticError, ValueError):
-        return "A formula cannot be worked with these values."
+
+def is_worse(issued: str, now: str) -> bool:
+    """Nobody relies on a report that failed, so nothing is worse."""
+    return issued != "fail" and _BEST_FIRST.index(now) > _BEST_FIRST.index(issued)
 
 
 @dataclass(frozen=True)
 class Recalculation:
     changes: list[Change]
-    refusal: str = ""
+    refusal: str
+    verdict: str
+    is_worse: bool
+    # Only another release can account for a difference.
+    by_another_release: bool
+    version: str = __version__
 
 
 def recalculation(revision: Revision) -> Recalculation:
     """The frozen design, through today's engine, with the edition that it was issued under."""
-    now = attempt(revision.job.design, tables_of(Edition.objects.defer("content").get(pk=revision.edition_id)))
-    return Recalculation([], now) if isinstance(now, str) else Recalculation(result_changes(revision.job.result, now))
-
-
-def failures_under(revision: Revision, tables: Tables) -> list[str]:
-    """Why a report that did not fail when it was issued would under these tables."""
-    if revision.verdict == "fail":
-        return []
-    now = attempt(revision.job.design, tables)
-    return (
-        [now]
-        if isinstance(now, str)
-        else list(dict.fromkeys(c.title for _, _, c in now.all_checks() if c.status == "fail"))
+    now = _as_issued(revision)
+    changes, refusal = ([], now) if isinstance(now, str) else (result_changes(revision.job.result, now), "")
+    verdict = verdict_of(now)
+    return Recalculation(
+        changes, refusal, verdict, is_worse(revision.verdict, verdict), revision.product_version != __version__
     )
 
 
-def would_now_fail(revision: Revision) -> list[str]:
-    return failures_under(revision, current_tables())
+def _as_issued(revision: Revision) -> Result | str:
+    known = Revision.edition.is_cached(revision)
+    edition = revision.edition if known else Edition.objects.defer("content").get(pk=revision.edition_id)
+    return attempt(json.loads(revision.design_json), tables_of(edition))
+
+
+@dataclass(frozen=True)
+class Setback:
+    """An issued report's design would now get a worse verdict."""
+
+    verdict: str
+    cause: Cause
+    reasons: tuple[str, ...] = ()
+    version: str = __version__
+
+    def __str__(self) -> str:
+        return f"would {self.outcome} with {self.cause.label}"
+
+    @property
+    def outcome(self) -> str:
+        return _OUTCOMES[self.verdict]
+
+
+def setback_of(revision: Revision, tables: Tables | None = None) -> Setback | None:
+    """Under the current tables, unless others are given."""
+    if revision.verdict == "fail":
+        return None
+    now = attempt(json.loads(revision.design_json), current_tables() if tables is None else tables)
+    verdict = verdict_of(now)
+    if not is_worse(revision.verdict, verdict):
+        return None
+    return Setback(verdict, _cause(revision, verdict), _reasons(now))
+
+
+def _cause(revision: Revision, verdict: str) -> Cause:
+    with_its_own_tables = verdict_of(_as_issued(revision))
+    if not is_worse(revision.verdict, with_its_own_tables):
+        return Cause.TABLES
+    if revision.product_version == __version__:
+        return Cause.UNKNOWN
+    return Cause.ENGINE if with_its_own_tables == verdict else Cause.BOTH
+
+
+def _reasons(now: Result | str) -> tuple[str, ...]:
+    if isinstance(now, str):
+        return (now,)
+    checks = [check.title for _, _, check in now.all_checks() if check.status == now.verdict]
+    notes = [note.text for note in now.notes if note.kind == now.verdict]
+    return tuple(dict.fromkeys(checks + notes))
 
 
 def movement(project: Project, design: Design, result: Result) -> list[Change]:
@@ -59,24 +103,3 @@ def movement(project: Project, design: Design, result: Result) -> list[Change]:
         return []
     before = attempt(design, numbered_tables(project.edition))
     return [] if isinstance(before, str) else result_changes(before, result)
-
-
-def moved_verdicts(projects: Sequence[Project]) -> dict[int, str]:
-    """For lists, from what was found when each edition was published: the verdict of each project that has moved."""
-    by_key = {project.pk: project for project in projects}
-    rows = Finding.objects.filter(project__in=list(by_key), run__edition__number__isnull=False).order_by(
-        "run__edition__number"
-    )
-    return {
-        key: verdict if version == by_key[key].version else by_key[key].verdict
-        for key, version, verdict, number in rows.values_list(
-            "project", "project_version", "verdict_after", "run__edition__number"
-        )
-        if number and number > by_key[key].edition
-    }
-
-
-def failing_revisions(keys: Sequence[int]) -> set[int]:
-    """For lists: those that the current edition was found to fail."""
-    findings = Finding.objects.filter(revision__in=keys, run__edition__number=int(current_tables().edition))
-    return set(findings.values_list("revision", flat=True))

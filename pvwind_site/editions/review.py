@@ -8,7 +8,7 @@ from calcs.examples import examples
 from calcs.tables import Table, Tables, grid
 from calcs.tables.content import DESCRIPTIVE
 from calcs.units import UNITS, figure, with_unit
-from pvwind_site.editions.notices import attempt
+from pvwind_site.projects.drafts import attempt
 
 
 @dataclass(frozen=True)

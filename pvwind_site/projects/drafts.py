@@ -40,6 +40,21 @@ def evaluate(draft: dict[str, Any], tables: Tables, units: UnitSystem, *, keep_s
     return Outcome(design, result, pressure_pa=result.wind.pressure_pa)
 
 
+def attempt(design: Design | dict[str, Any], tables: Tables) -> Result | str:
+    """The result, or why there is none. An edited table can put any formula out of its domain."""
+    try:
+        return calculate(design if isinstance(design, Design) else parse_design(design), tables, keep_steps=False)
+    except DesignError as error:
+        return error.errors[0].message
+    except (ArithmeticError, ValueError):
+        return "A formula cannot be worked with these values."
+
+
+def verdict_of(outcome: Result | str) -> str:
+    """Empty where there is no result."""
+    return "" if isinstance(outcome, str) else outcome.verdict
+
+
 def _without_the_arrays(
     draft: dict[str, Any], tables: Tables, units: UnitSystem, errors: tuple[FieldError, ...]
 ) -> Outcome:

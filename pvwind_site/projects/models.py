@@ -35,6 +35,11 @@ class Project(models.Model):
     verdict = models.CharField(max_length=10, blank=True)
     # The edition of the tables whose result the company has last seen.
     edition = models.PositiveIntegerField(default=1)
+    # The release and the edition that gave the verdict. The first release recorded neither.
+    product_version = models.CharField(max_length=40, default="1.0.0")
+    verdict_edition = models.PositiveIntegerField(default=1)
+    # How a release moved the verdict, until the company has seen it: a `corrections.Correction`.
+    correction = models.JSONField(default=dict)
 
     class Meta:
         indexes = [models.Index(fields=["company", "archived", "-updated_at", "-id"], name="project_list")]

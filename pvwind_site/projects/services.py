@@ -6,11 +6,13 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
+from calcs import __version__
 from calcs.design import Design
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
 from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
+from pvwind_site.projects.corrections import catch_up
 from pvwind_site.projects.countries import COUNTRIES, country_of
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Photo, Project
@@ -25,10 +27,12 @@ def save(project: Project, user: User) -> None:
     tables, job = current_tables(), project.draft.get("job", {})
     result = evaluate(project.draft, tables, project.units).result
     if project.pk:
+        catch_up([project])
         project.version += 1
     if not project.verdict:  # With no earlier result, none can have moved.
         project.edition = int(tables.edition)
     project.verdict = result.verdict if result else ""
+    project.product_version, project.verdict_edition = __version__, int(tables.edition)
     project.name, project.address = job.get("name") or "Untitled job", job.get("address", "")
     project.updated_at, project.updated_by = timezone.now(), user
     if not project.pk:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from django.db.models import Prefetch, QuerySet
 
-from pvwind_site.editions.notices import failing_revisions
+from pvwind_site.editions.lists import listed_setbacks
 from pvwind_site.projects.models import Project
 from pvwind_site.reports.models import HEAVY, Revision
 from pvwind_site.review.models import Status, Submission
@@ -23,11 +23,9 @@ def standings(projects: Sequence[Project]) -> dict[int, str]:
         .values_list("project", "pk", "number", "withdrawal", "submissions__status")
     )
     latest = {row[0]: row[1:] for row in rows}
-    failing = failing_revisions([pk for pk, *_ in latest.values()])
+    setbacks = listed_setbacks([pk for pk, _, withdrawal, _ in latest.values() if not withdrawal])
     found = {}
     for project, (pk, number, withdrawal, status) in latest.items():
         words = "withdrawn" if withdrawal else Status(status).label.lower() if status else "issued"
-        found[project] = f"Revision {number} {words}" + (
-            "; would fail with today's tables" if pk in failing and not withdrawal else ""
-        )
+        found[project] = f"Revision {number} {words}" + (f"; {setbacks[pk]}" if pk in setbacks else "")
     return found

@@ -11,7 +11,8 @@ from calcs.differences import input_changes, result_changes
 from pvwind_site.accounts.access import officer, signed_in
 from pvwind_site.core.http import matching, page_of, whole_number
 from pvwind_site.core.rate_limits import rate_limited
-from pvwind_site.editions.notices import failing_revisions, recalculation, would_now_fail
+from pvwind_site.editions.lists import listed_setbacks
+from pvwind_site.editions.notices import recalculation, setback_of
 from pvwind_site.reports.models import HEAVY
 from pvwind_site.reports.views.issued import letter_of, own_revision, pdf_of
 from pvwind_site.review import notifications, workflow
@@ -43,6 +44,7 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Submitted to {event.submission.authority}.")
             notifications.announce(request, event)
             return redirect(event.submission)
+    setback = setback_of(revision)
     intro = "If your authority is not listed, make a read-only link on the report's page and send them that."
     context = {
         "form": form,
@@ -50,7 +52,7 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
         "title": f"Submit {revision}",
         "intro": intro,
         "button": "Submit",
-        "warning": would_now_fail(revision) and "This design fails under the current tables, as the officer will see.",
+        "warning": setback and f"This design {setback}, as the officer will see.",
     }
     return render(request, "form_page.html", context)
 
@@ -72,8 +74,9 @@ def queue(request: HttpRequest) -> HttpResponse:
     rows = rows.order_by(*(("submitted_at", "id") if status == Status.WAITING else ("-submitted_at", "-id")))
     rows = rows.select_related("revision", "assigned_to").defer(*(f"revision__{name}" for name in HEAVY))
     page = page_of(rows, whole_number(request.GET.get("page"), 1))
-    failing = failing_revisions([row.revision_id for row in page.rows])
-    return render(request, "review/queue.html", {"form": form, "page": page, "failing": failing})
+    setbacks = listed_setbacks([row.revision_id for row in page.rows])
+    listed = [(row, setbacks.get(row.revision_id)) for row in page.rows]
+    return render(request, "review/queue.html", {"form": form, "page": page, "rows": listed})
 
 
 @require_safe
@@ -94,7 +97,7 @@ def _page(request: HttpRequest, found: Submission, **bound_forms: Any) -> HttpRe
         "is_officer": signed_in(request).authority_id is not None,
         "commenting": True,
         "recalculation": recalculation(revision),
-        "now_failing": would_now_fail(revision),
+        "setback": setback_of(revision),
         "history": history.annotate(number=F("submission__revision__number")).order_by("-pk"),
         "later": found.later.last(),
         "decision": found.events.filter(kind__in=DECISIONS).first(),

@@ -80,7 +80,7 @@ def test_the_impact_is_shown_first_and_notices_follow(office, editor, web, owner
     web.post(f"/projects/{moving.pk}/accept-edition/")
     assert "has moved" not in text_of(web.get(moving.get_absolute_url()))
     review = text_of(client_of(officer).get(submission.get_absolute_url()))
-    assert all(words in review for words in ("this design would fail", "the figures agree"))
+    assert all(words in review for words in ("With the current tables, this design would fail", "the figures agree"))
     assert "Would fail" in text_of(client_of(officer).get("/review/"))
     assert "this design would fail" in text_of(web.get(submission.revision.get_absolute_url()))
 

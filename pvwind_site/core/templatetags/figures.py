@@ -13,7 +13,7 @@ from calcs.units import figure, unit_of
 register = template.Library()
 
 _SUBSCRIPT = re.compile(r"_(\w+(?:,\w+)*)")
-_MARKS = {"pass": "✓", "refer": "→", "incomplete": "…", "fail": "✕"}
+_MARKS = {"pass": "✓", "refer": "→", "incomplete": "…", "fail": "✕", "refused": "⊘"}
 
 
 @register.simple_tag(takes_context=True)

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from calcs.design.design import MOST_ARRAYS
 from calcs.editions.store import current_tables
 from pvwind_site.accounts.access import signed_in
-from pvwind_site.projects import services
+from pvwind_site.projects import corrections, services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.forms import AddArrayForm
@@ -20,6 +20,7 @@ from pvwind_site.projects.wizard.route import Stop, link_to, route, stop_for
 @require_safe
 def check(request: HttpRequest, pk: int) -> HttpResponse:
     project = own_project(request, pk)
+    corrections.catch_up([project])
     errors, stops = evaluate(project.draft, current_tables(), project.units).errors, route(project)
     problems = {}
     for error in errors:

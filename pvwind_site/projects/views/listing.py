@@ -12,7 +12,7 @@ from calcs.examples import examples
 from pvwind_site.accounts.access import installer, signed_in
 from pvwind_site.accounts.models import Company
 from pvwind_site.core.http import download, matching, page_of, whole_number
-from pvwind_site.editions.notices import moved_verdicts
+from pvwind_site.editions.lists import listed_verdicts
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.countries import COUNTRIES
@@ -39,15 +39,9 @@ def project_list(request: HttpRequest) -> HttpResponse:
     projects = Project.objects.filter(company=installer(request)[1], archived=archived).select_related("updated_by")
     projects = matching(projects, query).defer("draft", "typed", "search_text").order_by("-updated_at", "-id")
     page = page_of(projects, whole_number(request.GET.get("page"), 1))
-    moved, standing = moved_verdicts(page.rows), standings(page.rows)
+    today, standing = listed_verdicts(page.rows), standings(page.rows)
     rows = [
-        {
-            "project": project,
-            "moved": project.pk in moved,
-            "verdict": moved.get(project.pk, project.verdict),
-            "standing": standing.get(project.pk),
-        }
-        for project in page.rows
+        {"project": project, "today": today[project.pk], "standing": standing.get(project.pk)} for project in page.rows
     ]
     return render(request, "projects/list.html", {"page": page, "rows": rows, "archived": archived, "query": query})
 

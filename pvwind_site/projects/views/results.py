@@ -14,7 +14,7 @@ from calcs.result import Result
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.core.http import whole_number
 from pvwind_site.editions.notices import movement
-from pvwind_site.projects import services
+from pvwind_site.projects import corrections, services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
@@ -26,9 +26,10 @@ from pvwind_site.review.standing import revisions_of
 @require_safe
 def result(request: HttpRequest, pk: int) -> HttpResponse:
     project, tables = own_project(request, pk), current_tables()
+    corrections.catch_up([project])
     outcome = evaluate(project.draft, tables, project.units, keep_steps=True)
     if outcome.design is None or outcome.result is None:
-        return redirect(next_url(project))
+        return redirect("projects:check", pk) if project.correction else redirect(next_url(project))
     design, found = outcome.design, outcome.result
     letter = project.letters.defer("pdf").last()
     context = {
@@ -81,5 +82,6 @@ def improve(request: HttpRequest, pk: int) -> HttpResponse:
 def accept_edition(request: HttpRequest, pk: int) -> HttpResponse:
     project = own_project(request, pk, lock=True)
     project.edition = int(current_tables().edition)
+    corrections.mark_seen(project)
     services.save(project, signed_in(request))
     return redirect(project)

@@ -11,7 +11,7 @@ from calcs.editions.store import current_tables
 from pvwind_site.accounts.access import installer, signed_in
 from pvwind_site.core.http import download, site_url
 from pvwind_site.core.rate_limits import rate_limited
-from pvwind_site.editions.notices import would_now_fail
+from pvwind_site.editions.notices import setback_of
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.reports import issuing
@@ -79,7 +79,7 @@ def revision(request: HttpRequest, pk: int) -> HttpResponse:
         "site_url": site_url(request),
         "submissions": found.submissions.select_related("authority"),
         "cannot_submit": workflow.submission_obstacle(found),
-        "now_failing": would_now_fail(found),
+        "setback": setback_of(found),
     }
     return render(request, "reports/revision.html", context)
 

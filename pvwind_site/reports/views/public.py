@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from pvwind_site.core.rate_limits import rate_limited
-from pvwind_site.editions.notices import would_now_fail
+from pvwind_site.editions.notices import setback_of
 from pvwind_site.reports.forms import VerifyForm
 from pvwind_site.reports.models import HEAVY, Revision
 from pvwind_site.reports.views.issued import letter_of, pdf_of
@@ -38,7 +38,7 @@ def shared(request: HttpRequest, token: str) -> HttpResponse:
         "job": revision.job,
         "units": revision.job.units,
         "token": token,
-        "now_failing": would_now_fail(revision),
+        "setback": setback_of(revision),
     }
     return render(request, "reports/shared.html", context)
 
