@@ -1,10 +1,13 @@
 """The arrays on one face of the roof, which share its rafters: one load path from each module to the wall."""
 
 from collections.abc import Sequence
+from itertools import permutations
+from math import ceil
 from typing import Any
 
 from calcs.array import LoadedArray, actions_of, array_result, hold, load_array
 from calcs.case import Case
+from calcs.geometry import OVERLAP_MM
 from calcs.result import VERDICTS, ArrayResult, Check, Need, RoofFace
 from calcs.structure.checks import RAFTER_SPACING_NEED
 from calcs.structure.holding import Holding
@@ -35,6 +38,7 @@ def calculate_face(cases: Sequence[Case[Any]]) -> tuple[list[ArrayResult], RoofF
     for array, on_rails in railed.items():
         array.case.begin("Fixings")
         holdings[array] = plan.hold(on_rails, fitting)
+        fitting.await_measurement(array.case, shared.values())
 
     results = [
         array_result(array, holdings[array], actions[array], _roof_checks(array, actions[array], shared))
@@ -42,6 +46,7 @@ def calculate_face(cases: Sequence[Case[Any]]) -> tuple[list[ArrayResult], RoofF
     ]
     for case, result in zip(cases, results, strict=True):
         _note_a_roof_that_is_over_already(case, result)
+    _note_arrays_that_abut(list(railed))
     add_straps(cases[0], results)
     return results, _summary(cases, findings)
 
@@ -106,19 +111,32 @@ def _begin_the_structure(cases: Sequence[Case[Any]]) -> None:
 
 
 def _roof_checks(array: LoadedArray, actions: RoofActions, shared: dict[str, Check]) -> dict[str, Check]:
-    """Only the UK's timber roofs are calculated member by member."""
+    """Only the UK's timber roofs are calculated member by member. A spare capacity that is stated always counts."""
     case = array.case
     case.begin("Load on the roof")
-    capacity = {} if shared and case.method.uk else {"roof_capacity": capacity_check(case, actions)}
+    spare = case.roof.spare_capacity
+    is_wanted = not (shared and case.method.uk) or (spare is not None and spare.load_kpa is not None)
+    capacity = {"roof_capacity": capacity_check(case, actions)} if is_wanted else {}
     return capacity | (shared or {"hold_down": evenly_held(case, actions)})
 
 
 def _note_a_roof_that_is_over_already(case: Case[Any], result: ArrayResult) -> None:
     case.begin("Load on the roof")
-    over = [check for check in result.checks.values() if check.today and (check.today.utilisation or 0) > 1]
+    today = {check.title: check.today.utilisation or 0 for check in result.checks.values() if check.today}
+    over = {title: use for title, use in today.items() if use > 1}
     if over:
-        listed = "; ".join(f"{check.title.lower()}, {check.today.utilisation:.0%}" for check in over if check.today)
+        listed = "; ".join(f"{title.lower()}, {ceil(100 * use)}%" for title, use in over.items())
         case.work.note("warning", "over-today", f"By this method the roof is over its limit before any PV: {listed}.")
+
+
+def _note_arrays_that_abut(on_rails: Sequence[LoadedArray]) -> None:
+    for one, other in permutations([array.case for array in on_rails], 2):
+        left, right = one.placement.layout, other.placement.layout
+        gap = right.left_mm - left.left_mm - left.width_mm
+        if left.bottom_mm == right.bottom_mm and -OVERLAP_MM <= gap <= one.work.table("load-path")["closed_gap_mm"]:
+            one.begin("Fixings")
+            text = f"Its rails stop at {one.design.array_name(other.index)}. Enter arrays that share rails as one."
+            one.work.note("warning", "arrays-abut", text)
 
 
 def _summary(cases: Sequence[Case[Any]], findings: dict[str, Finding]) -> RoofFace:

@@ -21,6 +21,8 @@ from calcs.units import UnitSystem
 
 # Each trial is a whole calculation, so the search stops where a page would become slow.
 MOST_MODULES_TRIED = 2000
+# A module left out makes more lengths of rail to design, and so counts as this many.
+_PER_OMISSION = 60
 _MOST_PER_ARRAY = 4
 
 
@@ -38,7 +40,7 @@ def improvements(design: Design, result: Result, tables: Tables) -> list[Improve
     found, budget = [], MOST_MODULES_TRIED
     for index, array in enumerate(design.arrays):
         face = [other for other in design.arrays if other.face == array.face]
-        if (modules := sum(other.count for other in face)) <= budget:
+        if (modules := sum(other.count + _PER_OMISSION * len(other.omit) for other in face)) <= budget:
             budget -= max(modules, 100 * (len(face) + 1))
             ranked = sorted(_helpful(design, index, result, tables), key=lambda pair: pair[0], reverse=True)
             found += list(reversed({item.effect: item for _, item in ranked}.values()))[:_MOST_PER_ARRAY]

@@ -163,6 +163,7 @@ def test_a_rail_does_not_reach_under_another_array():
     design = example("house", JUST_PAST)
     design["arrays"] += example("house", {"array.columns": 1, "array.left_mm": 271})["arrays"]
     assert first(design).rails[0].hooks_at_mm[0] == pytest.approx(590)
+    assert "arrays-abut" in codes(run(design), "warning")
 
 
 @pytest.mark.parametrize("changes", [{"array.rails.may_extend": False}, {"array.rails.hooks_at_mm": [-610, -10, 6590]}])
@@ -238,3 +239,18 @@ def test_an_asce_plan_has_enough_hooks_for_the_cladding_pressure_too():
     checks = first(design).checks
     assert checks["fixing_cladding"].demand > checks["fixing_uplift"].demand
     assert checks["fixing_cladding"].status == "pass"
+
+
+@pytest.mark.parametrize("first_rafter", [0, 200, 400])
+def test_a_designed_plan_can_be_given_back(first_rafter):
+    design = example("house", {"array.rows": 1, "array.omit": [[1, 3]], "array.rails.first_rafter_mm": first_rafter})
+    row = first(design).rails[0]
+    assert with_hooks(design, row.hooks_at_mm, row.line(1).hooks_at_mm) == standing(design)
+
+
+def test_a_rule_that_fails_only_at_some_offsets_asks_for_the_first_rafter():
+    semi = {"building.length_m": 13.6, "building.own_length_m": 6.8, "array.columns": 5, "array.left_mm": 900}
+    design = example("house", semi | {"array.rails.max_overhang_mm": 400, "array.rails.first_rafter_mm": None})
+    result = run(design)
+    assert (result.verdict, "measure-rafters" in codes(result, "warning")) == ("incomplete", True)
+    assert run(changed(design, {"wind": given(2000), "array.module.test_load_pa": 9000})).verdict == "fail"

@@ -267,3 +267,19 @@ def test_a_span_table_answers_for_parts_with_no_resistance_only_within_its_loads
 def test_a_whole_roof_is_no_lighter_than_its_covering_and_lining():
     design = square_metre({"roof_structure.lining_kpa": 0.2, "roof_structure.dead_load_kpa": 0.6})
     assert refusal(design).field == "roof_structure.dead_load_kpa"
+
+
+def test_a_whole_roof_with_nothing_left_for_its_timbers_is_referred():
+    result = run(square_metre({"roof_structure.dead_load_kpa": 0.5}))
+    assert (codes(result, "refer"), "roof-weight" in codes(result, "override")) == ({"roof-too-light"}, True)
+
+
+def test_a_figure_that_contradicts_a_pass_counts():
+    assert run(square_metre({"roof_structure.strap_resistance_n": 500})).verdict == "refer"
+    assert (
+        run(square_metre({"roof_structure.spare_capacity": {"load_kpa": 0.02, "source": "Example"}})).verdict == "fail"
+    )
+
+
+def test_a_token_tilt_does_not_excuse_the_rails():
+    assert run(square_metre({"array.fixings.makers_limits": None, "array.tilt_deg": 0.5})).verdict == "incomplete"

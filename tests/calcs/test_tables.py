@@ -127,13 +127,15 @@ BY_FILE = {
     "criteria.py": {4, 5, 8, 48, 384, 3},  # wL²/8, PL/4, 5wL⁴/384EI, PL³/48EI
     "timber.py": {3, 6, 12},  # bh²/6, bh³/12, 3V/2A
     "span.py": {3, 4, 24, 48, 0.01, 0.3, 0.7, 17, 20, 400},  # Macaulay's integrals, and where the span is tried
-    "strip.py": {0.25, 0.75, 200},  # Quarter points, and the most lines of fixings
+    "strip.py": {0.25, 0.75, 64},  # Quarter points
+    "timber_face.py": {80, 200},  # The most lines of fixings
     "beam.py": {3, 4, 8},  # Integrals of a line load
     "patterns.py": {3, 5},
     "search.py": {4, 12, 16, 1e-7, 0.95, 0.85, 0.7, 0.5},  # The designer's own effort
     "candidates.py": {6, 64, 256, 500},
     "options.py": {4},
-    "choice.py": {0.001, 3, 10, 24},
+    "choice.py": {0.001, 3, 10, 24, 2_000_000},
+    "designer.py": {16},
     "lengths.py": {3, 4},  # Indexes
     "given.py": {15},  # How near a rafter a given hook must be
     "integrated.py": {4, 6, 7, 8, 9, 10},  # TNO's subclass numbers

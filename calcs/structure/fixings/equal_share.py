@@ -20,13 +20,25 @@ def hold(case: Case[BaseArray], forces: ModuleForces, cladding: ModuleForces | N
     checks, needed = _checks(case, forces)
     if cladding:
         checks |= cladding_check(checks, _checks(cladding.case, cladding)[0])
-    if isinstance(array, AboveRoof) and not (array.tilt_deg or array.rails):
-        need = case.need("rails.max_span_mm", "the rails under the modules, so that their hooks can be planned")
-        checks["rails"] = Check("Rails", "incomplete", needs=[need])
+    if isinstance(array, AboveRoof) and not array.rails:
+        checks |= _unplanned_rails(case, array)
     quantities = Quantities(array.count, fixings_needed_per_module=needed)
     if fixings.per_module:
         quantities.fixings = int(ceiling(fixings.per_module * array.count).value)
     return Holding(_instruction(case, quantities), checks, quantities)
+
+
+def _unplanned_rails(case: Case[BaseArray], array: AboveRoof) -> dict[str, Check]:
+    if not array.tilt_deg:
+        need = case.need("rails.max_span_mm", "the rails under the modules, so that their hooks can be planned")
+    elif array.tilt_deg <= case.work.table("load-path")["parallel_deg"]:
+        need = case.need("tilt_deg", "a tilt of 0 and the rails, as these modules are all but parallel to the roof")
+    else:
+        case.work.note(
+            "unchecked", "tilted-frames", "The frames that tilt the modules, and any rails, are not checked."
+        )
+        return {}
+    return {"rails": Check("Rails", "incomplete", needs=[need])}
 
 
 def _noun(array: BaseArray) -> str:

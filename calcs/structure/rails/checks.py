@@ -28,10 +28,13 @@ def worst_hook(rows: list[RailRow], of: Callable[[HookLine], list[float]]) -> tu
     )
 
 
-def hook_checks(case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces) -> dict[str, Check]:
+def hook_checks(
+    case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces, *, placed: bool = True
+) -> dict[str, Check]:
     def worst(symbol: str, words: str, of: Callable[[HookLine], list[float]]) -> Term:
         force, row, _, at = worst_hook(rows, of)
-        how = f"reaction in row {row}, {case.work.show(at, 'mm')} from the left"
+        where = f"{case.work.show(at, 'mm')} from the left" if placed else "wherever the rafters are"
+        how = f"reaction in row {row}, {where}"
         return case.work.solved(symbol, f"Design {words} on the worst hook", how, force, "N", CLAUSE)
 
     demands: dict[str, Term | None] = {

@@ -16,14 +16,14 @@ from calcs.structure.checks import TOLERANCE
 from calcs.structure.rails.lengths import Grid, Length, Pair
 from calcs.structure.rails.patterns import Patterns
 from calcs.structure.rails.run import Hooks, Peaks
-from calcs.structure.roof.strip import Numbers
+from calcs.structure.roof.strip import AT_A_TIME, Numbers, greatest_on_any
 from calcs.structure.roof.timber_face import RoofLimits
 
 Indexes = NDArray[np.intp]
 
 # Utilisations this close count as equal, so that no hook is spent on a gain too small to print.
 _NEAR = 0.001
-_FEW_FORMS = 24
+_FEW_FORMS, _MOST_RANKED = 24, 2_000_000
 
 
 class Rank(NamedTuple):
@@ -143,17 +143,15 @@ class Screen:
         own = np.maximum(lines.use, self._hook_use)
         among = self._among[(own[:, self._among] <= level[:, None]).all(axis=0)]
 
-        # The most area that each line leaves for its partner on each rafter.
-        spare = (level[refers, None] - base)[:, None] - per_one[:, None] * lines.areas[among]
-        room = (spare / np.maximum(per_other, TOLERANCE)[:, None]).min(axis=0, initial=inf)
-        wanted, left = (np.ascontiguousarray(each.T, np.float32) for each in (lines.areas[among], room))
-        one, other = (among[side] for side in np.nonzero((wanted[:, None] <= left[:, :, None]).all(axis=0)))
+        spare, areas = level[refers, None] - base, lines.areas[among]
+        one, other = (among[side] for side in _pairs_that_fit(areas, spare, per_one, per_other))
         hooks = odd * lines.counts[one] + even * lines.counts[other]
-        if to_beat and not to_beat.verdict and len(hooks):  # All of these pass, so only the fewest need ranking.
-            fewest = hooks == hooks.min()
-            one, other, hooks = one[fewest], other[fewest], hooks[fewest]
         if not len(hooks):
             return None
+        # If all of these pass, only the fewest need ranking.
+        kept = np.flatnonzero(hooks == hooks.min()) if to_beat and not to_beat.verdict else np.arange(len(hooks))
+        kept = kept[np.argsort(hooks[kept], kind="stable")[: _MOST_RANKED // (base.size or 1) + len(among)]]
+        one, other, hooks = one[kept], other[kept], hooks[kept]
 
         by_form = (base[:, None] + per_one[:, None] * lines.areas[one] + per_other[:, None] * lines.areas[other]).max(
             axis=2
@@ -173,7 +171,7 @@ class Screen:
         if len(self._screening) == len(self._forms):
             return False
         (per_one, per_other), areas = self._around.per_area, self._lines.areas
-        uses = (self._forms @ (self._around.loading + per_one * areas[one] + per_other * areas[other])).max(axis=1)
+        uses = greatest_on_any(self._forms, self._around.loading + per_one * areas[one] + per_other * areas[other])
         missed = []
         for kind in (0, 1):
             of_kind = uses * (self._refers == kind)
@@ -181,6 +179,17 @@ class Screen:
                 missed.append(int(of_kind.argmax()))
         self._screening = np.array([*self._screening, *missed], dtype=np.intp)
         return bool(missed)
+
+
+def _pairs_that_fit(areas: Numbers, spare: Numbers, per_one: Numbers, per_other: Numbers) -> tuple[Indexes, ...]:
+    """Those in which the first line leaves room for the second's area, in every form and on every rafter."""
+    fits = np.ones((len(areas), len(areas)), dtype=bool)
+    for start in range(0, areas.shape[1], AT_A_TIME):
+        own, left, one, other = (part[:, start : start + AT_A_TIME] for part in (areas, spare, per_one, per_other))
+        room = ((left[:, None] - one[:, None] * own) / np.maximum(other, TOLERANCE)[:, None]).min(axis=0, initial=inf)
+        wanted, allowed = (np.ascontiguousarray(each.T, np.float32) for each in (own, room))
+        fits &= (wanted[:, None] <= allowed[:, :, None]).all(axis=0)
+    return np.nonzero(fits)
 
 
 def _level(to_beat: Rank | None) -> Numbers:

@@ -12,6 +12,9 @@ from calcs.structure.rails.options import Options
 from calcs.structure.rails.regular import followed, rules
 from calcs.structure.roof.timber_face import TimberFace
 
+# With more lengths of rail than this, none is expected to follow suit, and the starts are only compared.
+_MOST_RECONSIDERED = 16
+
 
 def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given: Plan) -> Plan:
     """The plan for these lengths, together with those whose hooks are `given`."""
@@ -29,7 +32,9 @@ def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given
         rule for rule in rules(min(own.most_bays for own in options.values())) if rule.staggered or rule.every == 1
     ]
     starts = [plan, *({**given, **followed(rule, lengths, grid)} for rule in regular)]
-    plans = [plan, *(_in_turn(options, roof, Ledger(roof.strip, grid, start)) for start in starts)]
+    plans = starts
+    if len(lengths) <= _MOST_RECONSIDERED:
+        plans = [plan, *(_in_turn(options, roof, Ledger(roof.strip, grid, start)) for start in starts)]
     return min(plans, key=lambda each: rank_of([(grid, each)], roof))
 
 
@@ -41,7 +46,7 @@ def _in_turn(options: dict[Length, Options], roof: TimberFace, ledger: Ledger) -
         for side, seats in enumerate(ledger.seats(length)):
             to_come[side, seats, ledger.columns(length)] = area_per_mm
 
-    for length in options.keys() - ledger.plan.keys():
+    for length in options.keys() - ledger.plan.keys() if len(options) <= _MOST_RECONSIDERED else ():
         expect(length, length.run.area_per_mm)
     for length, own in options.items():
         if length in ledger.plan:

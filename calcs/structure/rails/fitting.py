@@ -1,6 +1,6 @@
 """Putting hooks on all the rails of one face, which share its rafters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from math import remainder
 
@@ -44,6 +44,7 @@ class Fitting:
     grids: list[Grid]
     plans: list[Plan] = field(default_factory=list)
     rule: HookRule | None = None
+    should_measure: bool = False
 
     @classmethod
     def of(cls, arrays: Sequence[Railed], neighbours: Sequence[Placement]) -> "Fitting":
@@ -68,8 +69,19 @@ class Fitting:
         elif len(self.grids) == 1:
             self.plans = [design(to_design, self.grids[0], roof, given)]
         else:
-            self.rule = rule.best_rule(to_design, self.grids, roof)
+            self.rule, rank = rule.best_rule(to_design, self.grids, roof)
+            self.should_measure = bool(rank.verdict) and rule.measuring_may_help(to_design, self.grids, roof)
             self.plans = [followed(self.rule, to_design, grid) for grid in self.grids]
+
+    def await_measurement(self, case: Case[BaseArray], checks: Iterable[Check]) -> None:
+        """A check that fails only where the rafters might be has not been shown to fail."""
+        if not self.should_measure:
+            return
+        text = "No rule passes wherever the rafters may be, but some positions do better. Measure the first rafter."
+        case.work.note("warning", "measure-rafters", text)
+        for check in (check for check in checks if check.status == "fail"):
+            check.status, check.remark = "incomplete", "Over its limit with the rafters at their worst position."
+            check.needs = [*check.needs, case.need("rails.first_rafter_mm", "the position of the first rafter")]
 
     def loaded(self, strip: Strip) -> list[Loaded]:
         ledgers = [Ledger(strip, grid, plan) for grid, plan in zip(self.grids, self.plans, strict=False) if plan]

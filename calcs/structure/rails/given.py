@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from calcs.result import Check
 from calcs.structure.checks import RAFTER_SPACING_NEED, lacking
 from calcs.structure.rails.lengths import Grid, Length, Plan, Railed
-from calcs.structure.rails.run import Hooks
+from calcs.structure.rails.run import Hooks, Run
 
 # A hook this near a rafter's centre line is taken to be on it.
 ON_RAFTER_MM = 15
@@ -21,20 +21,34 @@ def given_plan(array: Railed, lengths: Sequence[Length]) -> Plan:
 
 
 def _hooks_of(length: Length, name: str) -> Hooks:
-    """Those under the run, and the next beyond either edge of the array. The rail is cut where a module is left out."""
-    case, run, hooks = length.array.case, length.run, sorted(getattr(length.array.rails, name))
-    before = [hook for hook in hooks if length.room[0] - _ROUNDING <= hook < -_ROUNDING and run.start < _ROUNDING]
-    width = case.placement.layout.width_mm + _ROUNDING
-    after = [hook for hook in hooks if width < hook <= length.room[1] + _ROUNDING and run.end > width - 2 * _ROUNDING]
-    found = (
-        *before[-1:],
-        *(hook for hook in hooks if run.start - _ROUNDING <= hook <= run.end + _ROUNDING),
-        *after[:1],
-    )
+    """Those under the run, and the next beyond each end.
+
+    Every row shares the list. So a hook under another row's modules is taken only by a rail that cannot do without it.
+    """
+    array, run, case = length.array, length.run, length.array.case
+    hooks = sorted(getattr(array.rails, name))
+    found = [hook for hook in hooks if _is_under(run, hook)]
+
+    def beyond(in_reach: list[float], overhang: float) -> list[float]:
+        if not in_reach or not 0 <= in_reach[0] <= case.placement.layout.width_mm:
+            return in_reach[:1]
+        is_spare = not any(_is_under(other, in_reach[0]) for row in array.rows.values() for other in row)
+        is_needed = len(found) < 2 or overhang > array.limits.overhang
+        return in_reach[:1] if case.roof.rafters.spacing_mm and (is_spare or is_needed) else []
+
+    low, high = length.room[0] - _ROUNDING, length.room[1] + _ROUNDING
+    before = [hook for hook in reversed(hooks) if low <= hook < run.start - _ROUNDING]
+    after = [hook for hook in hooks if run.end + _ROUNDING < hook <= high]
+    first, last = (found[0], found[-1]) if found else (run.end, run.start)
+    found = [*beyond(before, first - run.start), *found, *beyond(after, run.end - last)]
     if len(found) < 2:
         start, end = case.work.show(run.start, "mm"), case.work.show(run.end, "mm")
         raise case.refusal(f"rails.{name}", f"The rail from {start} to {end} needs at least two hooks.")
-    return found
+    return tuple(found)
+
+
+def _is_under(run: Run, hook: float) -> bool:
+    return run.start - _ROUNDING <= hook <= run.end + _ROUNDING
 
 
 def _refuse_any_out_of_reach(array: Railed, name: str, used: set[float]) -> None:

@@ -19,6 +19,7 @@ class Ledger:
         self._at_mm = [grid.at(number) for number in self.rafters]
         self.loading = strip.without_hooks(np.array(self._at_mm))
         self.plan: dict[Length, Pair] = {}
+        self._forces: dict[Length, float] = {}
         self._skipping: set[Length] = set()
         for length, pair in plan.items():
             self.add(length, pair)
@@ -38,12 +39,14 @@ class Ledger:
 
     def add(self, length: Length, pair: Pair) -> None:
         self.plan[length] = pair
+        self._forces[length] = max(max(compression(length.run.forces(hooks))) for hooks in pair)
         if any(map(length.run.skips, pair)):
             self._skipping.add(length)
         self._enter(length, pair, 1)
 
     def remove(self, length: Length) -> None:
         self._skipping.discard(length)
+        del self._forces[length]
         self._enter(length, self.plan.pop(length), -1)
 
     def _enter(self, length: Length, pair: Pair, sign: int) -> None:
@@ -58,5 +61,4 @@ class Ledger:
 
     def loaded(self, *, measured: bool = True) -> Loaded:
         at_mm: Sequence[float | None] = self._at_mm if measured else [None] * len(self._at_mm)
-        forces = (max(compression(length.run.forces(hooks))) for length, pair in self.plan.items() for hooks in pair)
-        return Loaded(self.loading, at_mm, self.skips, max(forces, default=0))
+        return Loaded(self.loading, at_mm, self.skips, max(self._forces.values(), default=0))

@@ -24,6 +24,7 @@ def hold(array: Railed, fitting: Fitting) -> Holding:
     span = max(largest_span(hooks) for _, hooks in lines)
     overhang = max(length.run.overhang(hooks) for length, hooks in lines)
     checks = _checks(array, fitting, [row for rows in by_plan for row in rows], span, overhang)
+    fitting.await_measurement(case, checks.values())
     if any(hooks[0] < length.run.start or hooks[-1] > length.run.end for length, hooks in lines):
         text = (
             "Where a rail runs on past its modules to a rafter, no roof window, vent or chimney is in its way. "
@@ -54,7 +55,9 @@ def without_a_plan(case: Case[AboveRoof], forces: ModuleForces, why: Check) -> H
 
 def _checks(array: Railed, fitting: Fitting, rows: list[RailRow], span: float, overhang: float) -> dict[str, Check]:
     case, rails = array.case, array.rails
-    checks = hook_checks(case, rows, array.forces) | rail_checks(case, rails, rows, span, overhang, array.forces)
+    checks = hook_checks(case, rows, array.forces, placed=not fitting.rule) | rail_checks(
+        case, rails, rows, span, overhang, array.forces
+    )
     if array.cladding_rows:
         as_cladding = [row for plan in fitting.plans for row in _rows(fitting.lengths[array], plan, cladding=True)]
         checks |= cladding_check(checks, hook_checks(case.on_scratch(), as_cladding, array.forces))
@@ -118,6 +121,8 @@ def _quantities(array: Railed, by_plan: list[list[RailRow]]) -> Quantities:
 def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: dict[str, Check]) -> str:
     if any(check.status == "fail" for check in checks.values()):
         return "No layout of these hooks passes." if plan.designed else "The hook positions given do not pass."
+    if plan.rule and any(need.field.endswith("first_rafter_mm") for check in checks.values() for need in check.needs):
+        return "The hooks cannot be planned until the first rafter is measured."
     hooks, rails = counted(quantities.fixings or 0, "hook"), f"on {array.rails.per_row} rails to a row"
     if plan.rule:
         return f"Fit up to {hooks}, {rails}. {_rule_in_words(plan.rule, may_extend=array.rails.may_extend)}"
@@ -126,14 +131,13 @@ def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: 
 
 
 def _rule_in_words(rule: HookRule, *, may_extend: bool) -> str:
-    ends = "the outermost rafter under its modules"
+    sentences = [
+        f"Put a hook on every {_ORDINALS[rule.every]}rafter, counting from the left, and one at each rail's end."
+    ]
+    if rule.staggered:
+        sentences.append("Stagger every second rail by making its first span one rafter bay.")
     if may_extend:
-        ends = f"the first rafter at or beyond its modules, or where there is no room for that, {ends}"
-    words = (
-        f"Put a hook at each end of every rail, on {ends}, and on every {_ORDINALS[rule.every]}rafter from the left."
-    )
-    return (
-        words
-        + " On every second rail, count from the rafter after the first hook, and put a hook there too."
-        * rule.staggered
-    )
+        sentences.append("Take each rail on to the next rafter beyond its modules, wherever there is room.")
+    else:
+        sentences.append("End each rail's hooks on the outermost rafters under its modules.")
+    return " ".join(sentences)

@@ -24,7 +24,13 @@ def possible_grids(lengths: Sequence[Length], start_mm: float, spacing_mm: float
     return [Grid(start_mm + offset, spacing_mm) for offset in sorted(offsets)]
 
 
-def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> HookRule:
+def measuring_may_help(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> bool:
+    """Whether a hook on every rafter, at some offset, gets a better verdict than it does at the worst."""
+    rule = HookRule(1, staggered=False)
+    return len({rank_of([(grid, followed(rule, lengths, grid))], roof).verdict for grid in grids}) > 1
+
+
+def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> tuple[HookRule, Rank]:
     """The one with fewest hooks that passes wherever the rafters are, or else the least bad."""
     bays = min(most_bays(length, grids[0], may_skip=roof is None or roof.may_skip) for length in lengths)
     ranks: dict[HookRule, Rank] = {}
@@ -32,4 +38,4 @@ def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace
         ranks[rule] = rank_of([(grid, followed(rule, lengths, grid)) for grid in grids], roof)
         if not ranks[rule].verdict:
             break
-    return min(ranks, key=ranks.__getitem__)
+    return min(ranks.items(), key=lambda found: found[1])

@@ -7,6 +7,7 @@ import numpy as np
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
+from calcs.design.roof import RoofStructure
 from calcs.result import Check, Need, Today
 from calcs.structure.checks import EXCEEDED, RAFTER_SPACING_NEED, TOLERANCE
 from calcs.structure.roof.actions import RoofActions
@@ -52,7 +53,7 @@ class HoldDown:
         capacity = weight + (_strap_capacity(case) or 0)
         even = self._lift - self._hold * self._actions.pv.value
         trusted = case.work.table("load-path")["held_down_share"]
-        if case.roof.held_down and trusted * even >= capacity:
+        if _taken_on_trust(case.roof) and trusted * even >= capacity:
             return [self._strip.t / trusted]
         return [self._pull / capacity] if even <= capacity or capacity > weight else []
 
@@ -85,6 +86,11 @@ def _area_held(case: Case[BaseArray]) -> Term | None:
     return None if spacing is None else metres(spacing, "s_r") * metres(case.placement.face.slope_mm, "l_slope")
 
 
+def _taken_on_trust(roof: RoofStructure) -> bool:
+    """Straps that the survey found, unless their resistance is known. Then that decides."""
+    return bool(roof.held_down) and (roof.strap_resistance_n is None or roof.straps_to_fit)
+
+
 def _strap_capacity(case: Case[BaseArray]) -> float | None:
     """In kN/m². A resistance counts only for straps that the survey found, or that this job will fit."""
     roof, area = case.roof, _area_held(case)
@@ -103,7 +109,7 @@ def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: 
         check.resistance, check.utilisation = straps, net / straps
         check.today = Today(today) if roof.straps_to_fit else Today(today, straps, today / straps)
         check.remark = f"By the straps {'to be fitted' if roof.straps_to_fit else 'that the survey found'}."
-    elif roof.held_down and uplift.share <= case.work.table("load-path")["held_down_share"] + TOLERANCE:
+    elif _taken_on_trust(roof) and uplift.share <= case.work.table("load-path")["held_down_share"] + TOLERANCE:
         check.remark = (
             "On the installer's word: the survey found clips and straps, and no rafter takes much more than its own "
             "share of the wind. Their strength is not checked."
@@ -128,8 +134,13 @@ def _refer(case: Case[BaseArray], check: Check, uplift: Uplift, straps: float | 
             f"One rafter takes {uplift.share:.2f} times its own share of the uplift, "
             f"and existing clips and straps are trusted only to {trusted:g} times."
         )
+    elif case.roof.strap_resistance_n:
+        check.remark = "A resistance is given for straps, but the survey found none, and none are to be fitted."
+        return
     else:
         check.remark = "Wind uplift exceeds the roof's weight, and nothing is shown to hold the roof down."
     if uplift.force:
         force = case.work.show_at_least(uplift.force.value, "N")
-        check.remark += f" Straps with a design resistance of {force} for each rafter would pass."
+        check.remark += (
+            f" With the fixings as they are, straps with a design resistance of {force} for each rafter would pass."
+        )

@@ -27,7 +27,7 @@ Numbers: TypeAlias = NDArray[np.float64]
 Forms: TypeAlias = Numbers
 Stretch: TypeAlias = tuple[float, float]
 
-MOST_SEATS = 200
+AT_A_TIME = 64
 _QUARTER_POINTS = (0.25, 0.75)
 
 
@@ -230,8 +230,19 @@ def _seats(bearing: Bearing, low: float, high: float) -> list[Seat]:
     return [Seat((low, high), (low, high), high - low, heavy, light)]
 
 
+def greatest_on_any(forms: Forms, loading: Numbers) -> Numbers:
+    """Each form's greatest value. A long roof is taken a few rafters at a time, to keep the product small."""
+    found = (forms @ loading[:, :AT_A_TIME]).max(axis=1)
+    for start in range(AT_A_TIME, loading.shape[1], AT_A_TIME):
+        found = np.maximum(found, (forms @ loading[:, start : start + AT_A_TIME]).max(axis=1))
+    return np.asarray(found)
+
+
 def worst_of(forms: Forms, loading: Numbers) -> tuple[int, int]:
     """The form and the rafter that give most. Of those that differ only by rounding, the first."""
-    values = forms @ loading
-    form, rafter = divmod(int((values >= values.max() - 1e-9).argmax()), loading.shape[1])
-    return form, rafter
+
+    def first_greatest(values: Numbers) -> int:
+        return int((values >= values.max() - 1e-9).argmax())
+
+    form = first_greatest(greatest_on_any(forms, loading))
+    return form, first_greatest(forms[form] @ loading)

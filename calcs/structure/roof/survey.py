@@ -29,7 +29,7 @@ def survey_check(work: Working, setting: Setting, method: Method) -> Check:
     needs = lacking(*((getattr(roof, name), Need(f"roof_structure.{name}", text)) for name, text in wanted.items()))
 
     _question_the_covering(work, roof)
-    _question_the_whole_roof(work, roof)
+    _question_the_whole_roof(work, roof, method)
     reasons = _reasons(work, setting, roof, method, snowless=snowless)
     for code, text in reasons.items():
         work.note("refer", code, text)
@@ -55,13 +55,19 @@ def _question_the_covering(work: Working, roof: RoofStructure) -> None:
     work.note("override", "covering-weight", text)
 
 
-def _question_the_whole_roof(work: Working, roof: RoofStructure) -> None:
+def _question_the_whole_roof(work: Working, roof: RoofStructure, method: Method) -> None:
     covering = covering_weights(work.scratch(), roof)
     parts = (covering[0] if covering else 0) + (roof.lining_kpa or 0)
     if roof.dead_load_kpa is not None and roof.dead_load_kpa < parts - 1e-9:
         what = "covering and lining" if roof.lining_kpa else "covering"
         message = f"The whole roof cannot weigh less than its {what}, at {work.show(parts, 'kN/m²')} or more."
         raise DesignError.at("roof_structure.dead_load_kpa", message)
+    if roof.dead_load_kpa is None or not (method.uk and roof.is_timber):
+        return
+    whole, timbers = work.show(roof.dead_load_kpa, "kN/m²"), work.table("roof-timbers")["under_covering_kpa"]
+    work.note("override", "roof-weight", f"The whole roof's weight was entered as {whole}, in place of its parts.")
+    if roof.dead_load_kpa < parts + timbers * work.table("plausible-inputs")["least_covering_share"]:
+        work.note("refer", "roof-too-light", f"A whole roof of {whole} leaves too little for its battens and rafters.")
 
 
 def _reasons(work: Working, setting: Setting, roof: RoofStructure, method: Method, *, snowless: bool) -> dict[str, str]:

@@ -14,7 +14,7 @@ from calcs.structure.roof.dead_load import dead_load_need, lining_needs
 from calcs.structure.roof.rafter_checks import rafter_check
 from calcs.structure.roof.rafters import Rafter
 from calcs.structure.roof.snow import snow_need
-from calcs.structure.roof.strip import MOST_SEATS, Bearing, Forms, Loaded, Numbers, Strip
+from calcs.structure.roof.strip import Bearing, Forms, Loaded, Numbers, Strip, greatest_on_any
 from calcs.structure.roof.timber import Section
 from calcs.structure.roof.trusses import Truss
 
@@ -36,6 +36,8 @@ _CHORD_ANSWERS = {
     "span_m": "the top chord's longest bay, because the hooks skip trusses",
 }
 _CHORD_GRADE = "C24"
+# The work grows with the square of these. No timber roof comes near them.
+_MOST_SEATS, _MOST_SEATS_ON_A_BEAM = 200, 80
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ class RoofLimits:
     one_hook: Numbers
 
     def use(self, loaded: Loaded) -> Numbers:
-        of_rafters = [np.max(forms @ loaded.loading, initial=0) for forms in self.forms]
+        of_rafters = [greatest_on_any(forms, loaded.loading).max() for forms in self.forms]
         return np.asarray(np.maximum(of_rafters, self.one_hook[0] + self.one_hook[1] * loaded.hook_force_n))
 
 
@@ -65,7 +67,9 @@ class TimberFace:
         # With no hooks, k is 1 whatever the spacing, so a metre's width stands in for one that is not known.
         spacing, span = case.roof.rafters.spacing_mm or 1000, 1000 * (case.roof.rafters.span_m or 0)
         self.strip = Strip(bearings, spacing, max(case.placement.face.slope_mm, span))
-        self._dead = self._actions.dead if len(self.strip.seats) <= MOST_SEATS and not needs else None
+        is_a_beam = case.method.uk and span > 0
+        self._most_seats = _MOST_SEATS_ON_A_BEAM if is_a_beam else _MOST_SEATS
+        self._dead = self._actions.dead if len(self.strip.seats) <= self._most_seats and not needs else None
         self._limits: dict[bool, RoofLimits] = {}
 
     @property
@@ -150,7 +154,7 @@ class TimberFace:
 
     def _not_calculated(self, needs: list[Need]) -> dict[str, Finding]:
         def unfinished(title: str, wanted: list[Need]) -> Finding:
-            remark = f"The rafters are not calculated on a face with more than {MOST_SEATS} lines of fixings."
+            remark = f"The rafters are not calculated on a face with more than {self._most_seats} lines of fixings."
             referred = Check(title, "refer", remark=remark, referral=Referral())
             return Check(title, "incomplete", needs=list(dict.fromkeys(wanted))) if wanted else referred, None
 

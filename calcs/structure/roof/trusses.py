@@ -54,6 +54,7 @@ class Truss:
         exposed = strip.by_seat([1] * len(strip.seats), bare=1) * _lying(case, self._actions).value
         loads = strip.loads_on(column, strip.weights(dead, light=False) + exposed, (0, strip.length_mm))
         loading = "Unfactored weight, with the greater of the snow and the imposed load"
+        loading += ". The check also allows for wind beyond the truss's own strip" * ((k + u).value > 1)
         checked = strip.bands[strip.row_bands[row]]
         drawn = WorstRafter("truss", loading, loaded.at_mm[rafter], strip.length_mm, checked, loads)
         return with_today(check, today, self._allowed), drawn
