@@ -115,9 +115,7 @@ def report_pdf(job: Presentation, cover: Cover) -> bytes:
 def fitters_sheet(job: Presentation, face: FaceView, cover: Cover) -> bytes:
     """Always one page: what will not fit is laid out on a larger sheet, and scaled down."""
     width, height = _PAPER_MM[job.units.paper]
-    arrays = [
-        (view, drawing, items_to_order(view.array, view.result, job.units)) for view, drawing in face.drawn_arrays
-    ]
+    arrays = [(view, drawing, items_to_order(job, view.array, view.result)) for view, drawing in face.drawn_arrays]
     enlargement = 1.0
     with _ONE_AT_A_TIME:
         while True:

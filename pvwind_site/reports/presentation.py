@@ -1,5 +1,6 @@
 """A design and its result, arranged for reading. Pages and PDFs both start from here."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -11,28 +12,25 @@ from calcs.design.arrays import BaseArray
 from calcs.design.glossary import Group, list_inputs
 from calcs.methods import METHODS
 from calcs.overrides import SiteValue, site_values
-from calcs.result import VERDICTS, ArrayResult, Check, NoteKind, Result, Step, TableUsed
+from calcs.result import VERDICTS, ArrayResult, Note, NoteKind, Result, Step, TableUsed
 from calcs.tables import BASES, WEAK_BASES
 from calcs.units import UNIT_SYSTEMS, UnitSystem
+from pvwind_site.reports.check_rows import CheckRow, check_rows
 from pvwind_site.reports.drawings import rails
-from pvwind_site.reports.drawings.load_chart import load_chart
 from pvwind_site.reports.drawings.roof_plan import Drawn, roof_plan
 from pvwind_site.reports.drawings.stand_forces import force_diagram
+from pvwind_site.reports.referrals import Referrals
+from pvwind_site.reports.structure import Structure
 
 HIGH_UTILISATION = 0.9
 _MEANINGS = {
     "pass": "Every check passes, and nothing found calls for an engineer.",
-    "refer": "No check fails, but a structural engineer must look at this job before it is built.",
     "incomplete": "Some checks lack their answers, so the job has not been shown to be safe.",
     "fail": "At least one check fails. Do not build it like this.",
 }
-
-
-@dataclass(frozen=True)
-class CheckRow:
-    path: str
-    where: str
-    check: Check
+# These have places of their own, and are left out of the lists.
+_OVER_TODAY, _REFINED_WIND = "over-today", "refined-wind"
+_ORDINALS = {1: "", 2: "second ", 3: "third ", 4: "fourth ", 5: "fifth ", 6: "sixth "}
 
 
 @dataclass(frozen=True)
@@ -58,13 +56,15 @@ class ArrayView:
         return force_diagram(self.result.ballast_plan, self.units) if self.result.ballast_plan else None
 
     @property
-    def chart(self) -> SafeString | None:
-        return load_chart(self.result.roof_load, self.units) if self.result.roof_load.combinations else None
-
-    @property
-    def combinations(self) -> list[tuple[str, float, bool]]:
-        load = self.result.roof_load
-        return [(load.titles[name], value, name == load.governing) for name, value in load.combinations.items()]
+    def rule(self) -> str:
+        rule = self.result.hook_plan.rule if self.result.hook_plan else None
+        if rule is None:
+            return ""
+        nth = _ORDINALS.get(rule.every, f"{rule.every}th ")
+        return (
+            f"a hook at each end of every rail, and on every {nth}rafter"
+            + ", staggered from rail to rail" * rule.staggered
+        )
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ class Presentation:
 
     @property
     def meaning(self) -> str:
-        return _MEANINGS[self.result.verdict]
+        return self.referrals.headline if self.result.verdict == "refer" else _MEANINGS[self.result.verdict]
 
     @property
     def several(self) -> bool:
@@ -115,10 +115,24 @@ class Presentation:
 
     @cached_property
     def checks(self) -> list[CheckRow]:
+        return check_rows(self.result)
+
+    @property
+    def hardware_checks(self) -> list[CheckRow]:
+        """All but those that `structures` show before and after."""
+        return [row for row in self.checks if row.face is None]
+
+    @cached_property
+    def structures(self) -> list[Structure]:
         return [
-            CheckRow(path, array.name if array and self.several else "", check)
-            for path, array, check in self.result.all_checks()
+            Structure(face.name, self.result, [row for row in self.checks if row.face == face.name], self.units)
+            for face in self.faces
         ]
+
+    @property
+    def first_page_arrays(self) -> list[ArrayResult]:
+        """Those whose instructions there is room for, and any other that has straps to fit."""
+        return [array for number, array in enumerate(self.result.arrays) if number < 6 or array.quantities.straps]
 
     @property
     def worst_checks(self) -> list[CheckRow]:
@@ -135,8 +149,8 @@ class Presentation:
     def summary_lines(self) -> int:
         """Roughly how long the report's first page will be, so that it can be set tighter and still fit."""
         texts = [text for kind in ("refer", "override", "warning") for text in self.notes.get(kind, [])]
-        texts += [array.instruction for array in self.result.arrays]
-        return len(self.worst_checks) + sum(1 + len(text) // 125 for text in texts)
+        texts += [*self.over_today, *(array.instruction for array in self.result.arrays)]
+        return len(self.worst_checks) + len(self.referrals.groups) + sum(1 + len(text) // 125 for text in texts)
 
     @property
     def failures(self) -> list[CheckRow]:
@@ -149,17 +163,35 @@ class Presentation:
 
     @cached_property
     def notes(self) -> dict[NoteKind, list[str]]:
-        """By kind. A note that applies to only some of the arrays names them."""
-        arrays: dict[tuple[NoteKind, str], list[int | None]] = {}
-        for note in self.result.notes:
-            arrays.setdefault((note.kind, note.text), []).append(note.array)
-        found: dict[NoteKind, list[str]] = {}
-        for (kind, text), indexes in arrays.items():
-            names = [self.result.arrays[index].name for index in indexes if index is not None]
-            found.setdefault(kind, []).append(
-                f"{', '.join(names)}: {text}" if 0 < len(names) < len(self.result.arrays) else text
-            )
-        return found
+        listed = [note for note in self.result.notes if note.code not in (_OVER_TODAY, _REFINED_WIND)]
+        kinds = dict.fromkeys(note.kind for note in listed)
+        return {kind: self._texts(note for note in listed if note.kind == kind) for kind in kinds}
+
+    @property
+    def over_today(self) -> list[str]:
+        return self._texts(note for note in self.result.notes if note.code == _OVER_TODAY)
+
+    @property
+    def departures(self) -> list[str]:
+        """From the published wind method."""
+        return self._texts(note for note in self.result.notes if note.code == _REFINED_WIND)
+
+    @cached_property
+    def referrals(self) -> Referrals:
+        notes = [note for note in self.result.notes if note.kind == "refer"]
+        kinds = dict.fromkeys(note.referral for note in notes)
+        reasons = {kind: self._texts(note for note in notes if note.referral == kind) for kind in kinds}
+        return Referrals(reasons, all(row.check.status == "pass" for row in self.checks))
+
+    def _texts(self, notes: Iterable[Note]) -> list[str]:
+        """Each once. A note that applies to only some of the arrays names them."""
+        names: dict[str, list[str]] = {}
+        for note in notes:
+            names.setdefault(note.text, []).extend([] if note.array is None else [self.result.arrays[note.array].name])
+        return [
+            f"{', '.join(arrays)}: {text}" if 0 < len(arrays) < len(self.result.arrays) else text
+            for text, arrays in names.items()
+        ]
 
     @property
     def working(self) -> list[tuple[str, list[Step]]]:

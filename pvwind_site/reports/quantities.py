@@ -14,12 +14,12 @@ def quantity_rows(job: Presentation) -> list[list[Cell]]:
     return [
         [result.name, result.layout.face, *item]
         for array, result in zip(job.design.arrays, job.result.arrays, strict=True)
-        for item in items_to_order(array, result, job.units)
+        for item in items_to_order(job, array, result)
     ]
 
 
-def items_to_order(array: BaseArray, result: ArrayResult, units: UnitSystem) -> list[list[Cell]]:
-    amounts, fixings = result.quantities, array.fixings
+def items_to_order(job: Presentation, array: BaseArray, result: ArrayResult) -> list[list[Cell]]:
+    amounts, fixings, units = result.quantities, array.fixings, job.units
     rails, ballast = getattr(array, "rails", None), getattr(array, "ballast", None)
     listed: list[tuple[str, object, float | None, str]] = [
         ("Modules", array.module, amounts.modules, ""),
@@ -42,6 +42,10 @@ def items_to_order(array: BaseArray, result: ArrayResult, units: UnitSystem) -> 
         for item, part, amount, unit in listed
         if amount
     ]
+    roof = job.design.roof_structure
+    if amounts.straps and roof and roof.strap_resistance_n:
+        strength = f"{units.at_least(roof.strap_resistance_n, 'N'):,} {units.unit('N')}"
+        rows.append(["Straps", f"Rafter to wall, with a design resistance of {strength}", "", amounts.straps, "each"])
     if not amounts.fixings and ballast is None:
         rows.append([listed[1][0], "Not counted: the fixings are not settled yet", "", None, ""])
     if hasattr(array, "standoff_mm") and not amounts.rail_length_m:
