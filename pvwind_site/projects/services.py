@@ -10,16 +10,20 @@ from calcs import __version__
 from calcs.design import Design
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
+from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
 from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
 from pvwind_site.projects.corrections import catch_up
 from pvwind_site.projects.countries import COUNTRIES, country_of
 from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
 from pvwind_site.projects.models import Photo, Project
+from pvwind_site.projects.wizard.questions import html_name
 from pvwind_site.projects.wizard.route import route
 
 _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
+_HELD_BY = {"above-roof": "rails", "flat-stand": "ballast"}
 
 
 def save(project: Project, user: User) -> None:
@@ -43,25 +47,29 @@ def save(project: Project, user: User) -> None:
     project.save()
 
 
-def _blank_draft(country: str) -> dict[str, Any]:
-    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind}
+def _new_job(company_id: int | None, country: str, parts: dict[str, Any]) -> Project:
+    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind} | parts
+    keys = list(range(1, len(draft["arrays"]) + 1))
+    project = Project(company_id=company_id, country=country, draft=draft, array_keys=keys)
     if snow := COUNTRIES[country].snow_table:
         draft["snow"] = {"ground_kpa": current_tables()[snow]["ground_kpa"]}
-    return draft
+    if COUNTRIES[country].method.uk:
+        draft[WIND_MODEL] = USUAL[WIND_MODEL]
+        # Snow with no zone is invalid, so this choice waits with the answers that are not needed yet.
+        project.typed = {"site": {html_name(LOW_SNOW): {"text": USUAL[LOW_SNOW], "value": None}}}
+    return project
 
 
 @transaction.atomic
 def start(user: User, country: str, kind: str) -> Project:
-    draft = _blank_draft(country) | {"arrays": [new_array(kind)]}
-    if kind == "flat-stand":
-        draft["building"] = {"roof": "flat"}
-    project = Project(company=user.company, country=country, draft=draft, array_keys=[1])
+    building = {"building": {"roof": "flat"}} if kind == "flat-stand" else {}
+    project = _new_job(user.company_id, country, {"arrays": [new_array(kind)], **building})
     save(project, user)
     return project
 
 
 def new_array(kind: str) -> dict[str, Any]:
-    return {"class": kind} | ({"ballast": {}} if kind == "flat-stand" else {})
+    return {"class": kind} | ({_HELD_BY[kind]: {}} if kind in _HELD_BY else {})
 
 
 @transaction.atomic
@@ -104,25 +112,16 @@ def duplicate(original: Project, user: User) -> Project:
 @transaction.atomic
 def duplicate_for_another_site(original: Project, user: User) -> Project:
     """Keeps the building's size, the arrays and the hardware. Nothing that was seen at the first site carries over."""
-    draft = {name: copy.deepcopy(part) for name, part in original.draft.items() if name in _NOT_OF_THE_SITE}
-    project = Project(
-        company_id=original.company_id,
-        country=original.country,
-        draft=_blank_draft(original.country) | draft,
-        array_keys=list(original.array_keys),
-    )
+    parts = {name: copy.deepcopy(part) for name, part in original.draft.items() if name in _NOT_OF_THE_SITE}
+    project = _new_job(original.company_id, original.country, parts)
+    project.array_keys = list(original.array_keys)
+    forget_the_own_part(project.draft)
     for array in project.arrays:
-        _forget_the_rafters(array)
+        forget_the_rafters(array)
         if fixings := array.get("fixings"):
             fixings.pop("as_tested", None)
     save(project, user)
     return project
-
-
-def _forget_the_rafters(array: dict[str, Any]) -> None:
-    """Positions measured on one roof face hold for no other."""
-    for name in ("hooks_at_mm", "first_rafter_mm"):
-        array.get("rails", {}).pop(name, None)
 
 
 def classes_for(project: Project) -> list[str]:
@@ -140,7 +139,7 @@ def add_array(project: Project, user: User, kind: str, face: str) -> int:
         array = copy.deepcopy(alike[-1])
         for name in ("name", "omit", "left_mm", "bottom_mm", "rows", "columns"):
             array.pop(name, None)
-        _forget_the_rafters(array)
+        forget_the_rafters(array)
     else:
         last = project.arrays[-1]
         array = new_array(kind) | {name: copy.deepcopy(last[name]) for name in _SHARED_BY_ALL_CLASSES if name in last}

@@ -54,11 +54,13 @@ function pointIn(array, event) {
 }
 
 function moveBy(array, across, up) {
-  const clamp = (value, most) => Math.max(0, Math.min(Math.round(value / 10) * 10, Math.floor(most)));
-  const x = clamp(Number(array.dataset.left) + across, array.dataset.mostLeft);
-  const y = clamp(Number(array.dataset.bottom) + up, array.dataset.mostBottom);
+  const clamp = (value, least, most) => Math.max(least, Math.min(Math.round(value / 10) * 10, Math.floor(most)));
+  const leastLeft = Math.ceil(array.dataset.leastLeft ?? 0);
+  const x = clamp(Number(array.dataset.left) + across, leastLeft, array.dataset.mostLeft);
+  const y = clamp(Number(array.dataset.bottom) + up, 0, array.dataset.mostBottom);
   const size = MILLIMETRES_IN[left.parentElement.dataset.unit];
-  left.value = Math.floor((x / size) * 100) / 100;
+  // Rounding to another unit must not take the array over a party wall on either side.
+  left.value = Math.max(Math.floor((x / size) * 100), Math.ceil((leastLeft / size) * 100)) / 100;
   bottom.value = Math.floor((y / size) * 100) / 100;
   shift = [x - array.dataset.left, y - array.dataset.bottom];
   const scale = unitsPerMillimetre(array);

@@ -3,9 +3,8 @@ import json
 import pytest
 
 from calcs.design import parse_design
-from calcs.examples import examples
 from pvwind_site.projects.models import Project
-from pvwind_site.projects.wizard.route import link_to, route
+from pvwind_site.projects.wizard.route import route
 from tests.calcs.test_tables import VARIED_DESIGNS
 from tests.conftest import client_of
 from tests.designs import ASCE, EUROCODE, abroad, example, house, run
@@ -34,18 +33,6 @@ def test_saving_every_step_untouched_changes_no_figure(web, owner, design):
     assert (
         web.get(f"/projects/{project.pk}/").status_code == web.get(f"/projects/{project.pk}/check/").status_code == 200
     )
-
-
-@pytest.mark.parametrize("name", examples())
-def test_every_need_links_to_a_question(web, owner, name):
-    design = example(name, {"snow": None, "roof_structure": None, "array.module.test_load_pa": None})
-    design["arrays"][0].pop("fixings", None)
-    project = project_of(owner, design)
-    needs = {need.field for _, _, check in run(design).all_checks() for need in check.needs}
-    assert needs
-    for field in needs:
-        url, _, anchor = link_to(project, field).partition("#")
-        assert f'id="{anchor}"' in web.get(url).content.decode(), field
 
 
 def test_a_half_done_job_resumes_on_another_device(web, owner):

@@ -53,7 +53,7 @@ def stored_texts(stop: Stop) -> Texts:
     typed, applying, texts = stop.project.typed.get(stop.id, {}), set(applicable(stop)), {}
     for ask, _ in stop.asks:
         value, remembered = stored_value(stop, ask), typed.get(ask.name)
-        if remembered and (remembered["value"] == value or (ask not in applying and not ask.keep)):
+        if remembered and (remembered["value"] == value or ask not in applying):
             texts[ask.name] = remembered["text"]
         else:
             texts[ask.name] = ask.as_typed(value, stop.project.units)
@@ -85,10 +85,15 @@ def read(stop: Stop, texts: Texts) -> Reading:
 
 
 def written(stop: Stop, reading: Reading) -> dict[str, Any]:
-    """A copy of the draft with these answers in it."""
+    """A copy of the draft with these answers in it.
+
+    A question that has just ceased to apply loses its answer. One that did not apply before either is left alone,
+    because a design file may hold an answer that the wizard would not have asked for.
+    """
     draft: dict[str, Any] = copy.deepcopy(stop.project.draft)
+    applied = set(applicable(stop))
     for ask, _ in stop.asks:
-        if (ask.model or ask.in_design) and (ask.name in reading.values or not ask.keep):
+        if (ask.model or ask.in_design) and (ask.name in reading.values or ask in applied or ask.cannot_stand_alone):
             value = reading.values.get(ask.name)
             put(draft, stop.design_path(ask.path), None if value == ask.default else value)
     for ask, _ in stop.asks:

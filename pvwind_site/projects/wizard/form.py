@@ -45,7 +45,8 @@ class StepForm(Form):
 
         def layout_of(section: Section) -> SectionLayout:
             in_use = any(
-                ask.name in errors or texts[ask.name] not in ("", ask.as_typed(ask.default, units))
+                ask.name in errors
+                or texts[ask.name] not in ("", ask.as_typed(ask.default, units), ask.as_typed(ask.usual, units))
                 for ask in section.asks
             )
             return SectionLayout(section, is_open=in_use)

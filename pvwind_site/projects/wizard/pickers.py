@@ -2,6 +2,7 @@
 
 from django.http import QueryDict
 
+from calcs.design.hardware import MakersLimits
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item
 from pvwind_site.core.http import matching, whole_number
@@ -30,7 +31,8 @@ def _copy(page: Page, item: Item) -> None:
     kind = KINDS[item.kind]
     values = {name: item.values.get(name) for name in kind.fields}
     if item.kind == "hook":
-        values["as_tested"] = None  # That was confirmed for another hook's certificate.
+        # These came from another hook's certificate and manual.
+        values |= dict.fromkeys(("as_tested", *(f"makers_limits.{name}" for name in MakersLimits.model_fields)))
     if item.kind == "module":
         # The catalogue holds modules upright; keep the way that this array already lies.
         now = page.read()[0].values

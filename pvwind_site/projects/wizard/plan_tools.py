@@ -26,6 +26,7 @@ class Plan:
     verdict: Verdict | None = None
     array: ArrayResult | None = None
     failing: list[str] = field(default_factory=list)
+    exceeded: list[str] = field(default_factory=list)
 
 
 def plan_of(page: Page) -> Plan:
@@ -53,7 +54,7 @@ def plan_of(page: Page) -> Plan:
         drawn = [Drawn.from_result(result.arrays[number]) for number in on_face]
         drawing = roof_plan(drawn, array.zone_areas, units, focus=on_face.index(index), live=True)
         failing = [check.title for check in array.checks.values() if check.status == "fail"]
-        return Plan(drawing, "", result.verdict, array, failing)
+        return Plan(drawing, "", result.verdict, array, failing, _exceeded(array))
 
     zones = []
     with suppress(DesignError):
@@ -61,6 +62,16 @@ def plan_of(page: Page) -> Plan:
     placements = [lay_out(design.building, design.arrays[number]) for number in on_face]
     drawn = [Drawn(placement.layout, dict.fromkeys(placement.cells, 0.0)) for placement in placements]
     return Plan(roof_plan(drawn, zones, units, focus=on_face.index(index), live=True), outcome.errors[0].message)
+
+
+def _exceeded(array: ArrayResult) -> list[str]:
+    """Checks that are over their limit without failing, even if they still lack another answer."""
+    return [
+        check.title
+        for check in array.checks.values()
+        if (check.referral and check.referral.cause == "exceeded")
+        or (check.status == "incomplete" and (check.utilisation or 0) > 1)
+    ]
 
 
 def prepare(page: Page, data: QueryDict) -> bool:

@@ -75,8 +75,10 @@ class Ask:
     write: Callable[[dict[str, Any], Any], None] | None = None
     # For a field that no one model owns, such as the wind method.
     in_design: bool = False
-    # For a field that another step asks too, which must survive when this step does not need it.
-    keep: bool = False
+    # For a field that would make its part invalid if it were left there alone, once its condition is not met.
+    cannot_stand_alone: bool = False
+    # What a new job starts with, where that is not the design file's default.
+    usual: Any = None
     titled_by_label: bool = False
     # Must be answered once any of these paths is, because its default would err on the unsafe side.
     needed_with: tuple[str, ...] = ()

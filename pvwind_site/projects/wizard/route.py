@@ -9,6 +9,7 @@ from django.urls import reverse
 from pvwind_site.projects.models import Project
 from pvwind_site.projects.wizard.questions import Ask, Section, When, html_name
 from pvwind_site.projects.wizard.steps import STEPS, Situation
+from pvwind_site.projects.wizard.steps.fixings import is_counted
 
 PROJECT_STEPS = ("job", "site", "building", "roof")
 ARRAY_STEPS = ("array", "fixings")
@@ -66,6 +67,7 @@ class Stop:
             draft.get("building", {}).get("roof", ""),
             array.get("face", "front") == "front",
             bool(array.get("tilt_deg")),
+            is_counted(array),
             draft.get("roof_structure", {}).get("construction", ""),
         )
         return _sections(self.slug, situation)

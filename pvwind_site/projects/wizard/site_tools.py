@@ -9,6 +9,7 @@ from django.http import QueryDict
 from calcs.design.site import Location, LookedUp
 from calcs.editions.store import current_tables
 from calcs.overrides import ground_in_words
+from calcs.planning.refinements import USUAL
 from pvwind_site.locations import maps
 from pvwind_site.locations.hills import Profile, steepest_profile
 from pvwind_site.locations.look_up import CREDITS, look_up
@@ -19,7 +20,7 @@ from pvwind_site.projects.wizard.questions import Ask, html_name
 _PATHS = {"altitude_m": "site.altitude_m"} | {
     name: f"wind.{name}" for name in ("basic_speed_ms", "sea_distance_km", "zone")
 }
-_TRUE_ANYWHERE = ("wind.method", "wind.return_period_years", "snow.guards", "partial_factors")
+_TRUE_ANYWHERE = ("wind.method", "wind.return_period_years", "snow.guards", "partial_factors", *USUAL)
 # A postcode's centre can be this far from the building, so a smaller move only marks the same site better.
 _SAME_SITE_M = 250
 

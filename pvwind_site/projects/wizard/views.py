@@ -14,6 +14,7 @@ from pvwind_site.accounts.access import signed_in
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.measured import forget_what_has_moved
 from pvwind_site.projects.models import Project
 from pvwind_site.projects.wizard import answers, pickers, plan_tools, site_tools
 from pvwind_site.projects.wizard.conflicts import Seen, merge
@@ -70,6 +71,7 @@ def _save(request: HttpRequest, page: Page) -> str | None:
         return None
 
     reading, draft = page.read()
+    forgot_the_rafters = forget_what_has_moved(project.draft, draft)
     outcome = evaluate(draft, current_tables(), project.units)
     faults = answers.own_errors(stop, reading, outcome.errors)
     switch_to = request.POST.get("switch-to") or None
@@ -93,6 +95,10 @@ def _save(request: HttpRequest, page: Page) -> str | None:
     if stop.slug in ("site", "building") and outcome.pressure_pa:
         messages.info(
             request, f"The peak wind pressure on this roof is {project.units.show(outcome.pressure_pa, 'Pa')}."
+        )
+    if forgot_the_rafters:
+        messages.warning(
+            request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
         )
     project.draft = draft
     project.steps_done = list(dict.fromkeys([*project.steps_done, stop.id]))

@@ -48,7 +48,7 @@ def sections(situation: Situation) -> list[Section]:
         Ask(BaseArray, "array.rows"),
         Ask(BaseArray, "array.columns"),
         *([] if tile else [Ask(BaseArray, "array.spacing_mm")]),
-        Ask(BaseArray, "array.left_mm", hint=centred),
+        Ask(BaseArray, "array.left_mm", hint=f"Of the whole block, as you face this side from outside. {centred}"),
         Ask(BaseArray, "array.bottom_mm", "From the front edge" if flat else "From the eave, up the slope", centred),
         Ask(BaseArray, "array.omit", hint="Row, then column, from the bottom left: 2,3; 2,4"),
         Ask(BaseArray, "array.name"),
@@ -59,6 +59,14 @@ def sections(situation: Situation) -> list[Section]:
         *_MOUNTINGS[situation.kind](situation),
         Section("The layout", layout, extra="projects/wizard/plan.html"),
     ]
+
+
+def _suit_the_tilt(array: dict[str, Any], tilt_deg: float | None) -> None:
+    """Tilted modules have no hook plan. Rails that have been described stay until the fixings are saved."""
+    if tilt_deg and not array.get("rails"):
+        array.pop("rails", None)
+    elif not tilt_deg and "fixings" not in array:
+        array.setdefault("rails", {})
 
 
 def _above_roof(situation: Situation) -> list[Section]:
@@ -72,7 +80,7 @@ def _above_roof(situation: Situation) -> list[Section]:
                 "Could leaves or bird netting block the gap?",
                 "It matters only for a wide gap.",
             ),
-            Ask(AboveRoof, "array.tilt_deg", hint="0 for modules parallel to the roof."),
+            Ask(AboveRoof, "array.tilt_deg", hint="0 for modules parallel to the roof.", write=_suit_the_tilt),
         ]
         found.append(Section("A wide gap, or modules tilted to the roof", asks, folded=True))
     return found

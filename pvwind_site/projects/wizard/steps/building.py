@@ -43,7 +43,8 @@ def sections(situation: Situation) -> list[Section]:
         return [
             Section(
                 "", [*sizes, parapet], "The modules' low edges face the front.", sketch="building-flat", sketch_alt=alt
-            )
+            ),
+            _own_part(flat=True),
         ]
     pitch = Ask(
         Building, "building.pitch_deg", when=when("building.roof", "duopitch", "hipped", "monopitch"), required=True
@@ -52,4 +53,28 @@ def sections(situation: Situation) -> list[Section]:
     return [
         Section("", [Ask(Building, "building.roof", choices=shapes, sketches="roof")]),
         Section("", [*sizes, pitch, parapet], sketch="building", sketch_alt=alt),
+        _own_part(flat=False),
     ]
+
+
+def _own_part(*, flat: bool) -> Section:
+    asks = [
+        Ask(
+            Building,
+            "building.own_from_m",
+            hint="As you face the front, even if the modules go on the back. 0 for the left-hand end.",
+        ),
+        Ask(
+            Building,
+            "building.own_length_m",
+            hint="Along the front, to the middle of each party wall. Leave empty if it runs to the right-hand end.",
+        ),
+    ]
+    return Section(
+        "Only part of the roof is the client's" if flat else "A semi or a terrace",
+        asks,
+        "Modules and rails are kept on the client's part. A detached building needs nothing here.",
+        folded=flat,
+        sketch="own-part",
+        sketch_alt="A terrace from the front, with the distance to the client's house and its length marked",
+    )

@@ -3,12 +3,14 @@
 from typing import Any
 
 from calcs.design.arrays import FlatStand, Tile
-from calcs.design.hardware import Ballast, Fixings, Rails, Screws, TestedCoefficients, TestedZone
+from calcs.design.hardware import Ballast, Fixings, MakersLimits, Rails, Screws, TestedCoefficients, TestedZone
+from calcs.design.paths import put, value_at
 from calcs.design.roof import Rafters
 from pvwind_site.projects.wizard.questions import Ask, Section, When, when
 from pvwind_site.projects.wizard.steps.situation import Situation
 
-_PLANNED, _COUNTED = when("approach", "plan"), when("approach", "count")
+_SHARED = "One that two modules share counts as a half."
+_TWO_LINES = "Half go at the front and half at the back."
 _BALLASTED, _ANCHORED = when("held", "ballast"), when("held", "fixed")
 
 
@@ -21,22 +23,22 @@ def sections(situation: Situation) -> list[Section]:
         return _hooks(situation)
     if situation.kind == "flat-stand":
         return _stands(situation)
-    count = [_fixing("per_module", "Fixings for each tile" if situation.kind == "tile" else "")]
+    count = [_fixing("per_module", "Fixings for each tile" if situation.kind == "tile" else "", _SHARED)]
     if situation.kind == "tile":
         count.append(
             Ask(Tile, "array.fixing_lever_mm", hint="A clip at the tail does far more than a nail at the head.")
         )
-    if situation.kind == "add-on" and situation.method.uk:
+    if situation.kind == "add-on":
         count.append(_fixing("hook_spacing_mm", "Largest spacing of the fixings along the eaves"))
     found = [Section("", count), _hardware(situation, "fixing")]
-    if situation.kind == "tile" and situation.method.uk:
+    if situation.kind == "tile":
         asks = [_fixing("down_resistance_n"), _fixing("shear_resistance_n")]
         found.append(
             Section(
                 "For a unit too large to count as a tile", asks, "The result says if these are needed.", folded=True
             )
         )
-    return found
+    return [*found, _makers_limits()]
 
 
 def _hardware(situation: Situation, noun: str, condition: When | None = None) -> Section:
@@ -88,72 +90,116 @@ def _keep(part: str, answer: str) -> Any:
     return write
 
 
-def _approach(array: dict[str, Any]) -> str:
-    return "count" if "rails" not in array and (array.get("tilt_deg") or "fixings" in array) else "plan"
+def _makers_limits(condition: When | None = None) -> Section:
+    hints = {
+        "source": "Its title, edition and table.",
+        "uplift_pa": "Unfactored. If the manual gives no loads, leave both empty: the job is referred to the maker.",
+        "down_pa": "Unfactored, and both together.",
+    }
+    return Section(
+        "Only uplift is certified? Use the maker's span table",
+        [
+            Ask(MakersLimits, f"array.fixings.makers_limits.{name}", hint=hint, required=False)
+            for name, hint in hints.items()
+        ],
+        "It stands in for any resistance in compression, shear or rail bending that you leave empty.",
+        when=condition,
+        folded=True,
+    )
 
 
 def _hooks(situation: Situation) -> list[Section]:
-    approaches = {
-        "plan": "Plan them on the rafters:\nPVWind finds the fewest hooks, or checks positions that you give.",
-        "count": "A set number for each module:\nEach takes an equal share.",
-    }
-    if situation.tilted:
-        approaches = {
-            "count": "A set number for each module:\nTilted modules have half at the front and half at the back."
-        }
-    first = [
-        Ask(
-            None,
-            "approach",
-            "How do you want to place the hooks?",
-            choices=approaches,
-            read=_approach,
-            write=_keep("rails", "plan"),
-        ),
-        _fixing("per_module", "Hooks for each module", when=_COUNTED),
+    clamps = [
+        _fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
+        _fixing("clamp_resistance_n", hint="Needed if it does not."),
     ]
-    if situation.construction == "cut-rafters":
-        first.append(_fixing("hook_spacing_mm", when=_COUNTED))
-    elif situation.method.uk:
-        first += [
-            _fixing(
-                "loads_every_rafter",
-                "Will the hooks load every rafter alike?",
-                "Staggering them from rail to rail can do this.",
-                _COUNTED,
-            ),
-            _fixing("hook_spacing_mm", when=when("array.fixings.loads_every_rafter", False)),
-        ]
-    rafters = [
-        Ask(Rafters, "roof_structure.rafters.spacing_mm", keep=True),
-        Ask(Rails, "array.rails.first_rafter_mm", hint="To its centre, along the eaves."),
-    ]
-    rail_names = ("name", "certificate", "per_row", "max_span_mm", "max_overhang_mm", "moment_resistance_nm")
-    own_positions = [
-        Ask(
-            Rails, "array.rails.hooks_at_mm", hint="With semicolons between them. Leave empty and PVWind designs them."
-        ),
-        Ask(Rails, "array.rails.inset_mm", hint="Leave empty to space the rails evenly."),
-    ]
-    rails_alt = "A rail on hooks, with the first rafter, the rafter spacing, a span and an overhang marked"
-    found = [
-        Section("", first),
+    return [
+        *_hook_count(situation),
         _hardware(situation, "hook"),
         *([_screws()] if situation.method.eurocodes else []),
-        Section("The rafters", rafters, when=_PLANNED, sketch="rails", sketch_alt=rails_alt),
-        Section(
-            "The rail", [Ask(Rails, f"array.rails.{name}") for name in rail_names], when=_PLANNED, catalogue="rail"
-        ),
-        Section("Your own hook and rail positions", own_positions, when=_PLANNED, folded=True),
-        Section(
-            "The clamps",
-            [
-                _fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
-                _fixing("clamp_resistance_n", hint="Needed if it does not."),
-            ],
+        *([] if situation.tilted else _rails(situation)),
+        _makers_limits(),
+        Section("The clamps", clamps),
+        _tested(situation.method.above_roof_zones, None),
+    ]
+
+
+def _hook_count(situation: Situation) -> list[Section]:
+    """For tilted modules, and for a design that came with no rails."""
+    spacing = [_fixing("hook_spacing_mm", hint="Leave empty if they are evenly spaced.")]
+    if situation.construction == "trussed-rafters":
+        hint = "Staggering them from rail to rail can do this."
+        spacing.append(_fixing("loads_every_rafter", "Will the hooks load every rafter alike?", hint))
+    path, label = "array.fixings.per_module", "Hooks for each module"
+    if situation.tilted:
+        count = Ask(Fixings, path, label, f"{_TWO_LINES} {_SHARED}", write=lambda array, _: array.pop("rails", None))
+        return [Section("", [count, *spacing])]
+    if not situation.counted:
+        return []
+    intro = (
+        "This array has no hook plan, and a number alone does not check its rails. Describe the rail below, and "
+        "PVWind plans the hooks on the rafters in place of these answers. Until then they are kept."
+    )
+    return [Section("The number of hooks", [Ask(Fixings, path, label, _SHARED), *spacing], intro)]
+
+
+def _has_a_rail(array: dict[str, Any]) -> bool:
+    return all(value_at(array, f"rails.{name}") for name in ("max_span_mm", "max_overhang_mm"))
+
+
+def is_counted(array: dict[str, Any]) -> bool:
+    """A number of hooks stands until there is a rail to plan them on."""
+    return "rails" not in array or (value_at(array, "fixings.per_module") is not None and not _has_a_rail(array))
+
+
+def _stay_on_rails(array: dict[str, Any], _span_mm: float | None) -> None:
+    """Rails that hold only defaults still say how the array is held."""
+    array.setdefault("rails", {})
+
+
+def _replace_the_count(array: dict[str, Any], span_mm: float | None) -> None:
+    if _has_a_rail(array):
+        for name in ("per_module", "hook_spacing_mm", "loads_every_rafter"):
+            put(array, f"fixings.{name}", None)
+    if value_at(array, "fixings.per_module") is None:
+        _stay_on_rails(array, span_mm)
+
+
+def _rails(situation: Situation) -> list[Section]:
+    def rail(name: str, label: str = "", hint: str = "") -> Ask:
+        return Ask(Rails, f"array.rails.{name}", label, hint)
+
+    rafters = [
+        Ask(Rafters, "roof_structure.rafters.spacing_mm"),
+        rail(
+            "first_rafter_mm",
+            hint="To its centre, from the left of the client's part as you face this side from outside. "
+            "Not measured? Leave it empty, and you get a rule for the hooks in place of a plan.",
         ),
     ]
-    return [*found, _tested(situation.method.above_roof_zones, None)]
+    rails = [
+        *map(rail, ("name", "certificate", "per_row")),
+        Ask(Rails, "array.rails.max_span_mm", write=_replace_the_count if situation.counted else _stay_on_rails),
+        *map(rail, ("max_overhang_mm", "moment_resistance_nm")),
+    ]
+    own_positions = [
+        rail("may_extend", "May a rail run on past its row to the next rafter?"),
+        rail(
+            "hooks_at_mm",
+            hint="With semicolons between them, and negative to the left of the array. "
+            "Leave empty and PVWind designs them.",
+        ),
+        rail(
+            "staggered_hooks_at_mm", hint="For the second and fourth rails of each row. Leave empty if all are alike."
+        ),
+        rail("inset_mm", hint="Leave empty to space the rails evenly."),
+    ]
+    alt = "A rail on hooks, with the first rafter, the rafter spacing, a span and an overhang marked"
+    return [
+        Section("The rafters", rafters, sketch="rails", sketch_alt=alt),
+        Section("The rail", rails, catalogue="rail"),
+        Section("Your own hook and rail positions", own_positions, folded=True),
+    ]
 
 
 def _screws() -> Section:
@@ -205,7 +251,7 @@ def _stands(situation: Situation) -> list[Section]:
             "",
             [
                 held,
-                _fixing("per_module", "Anchors for each module", "Half at the front and half at the back.", _ANCHORED),
+                _fixing("per_module", "Anchors for each module", f"{_TWO_LINES} {_SHARED}", _ANCHORED),
             ],
         ),
         Section("The ballast", blocks, when=_BALLASTED, catalogue="block"),
@@ -217,6 +263,7 @@ def _stands(situation: Situation) -> list[Section]:
             sketch_alt="A stand from the side, with its base and the ballast's centre marked",
         ),
         _hardware(situation, "anchor", _ANCHORED),
+        _makers_limits(_ANCHORED),
         _tested(
             ("corner", "edge", "central", "sheltered"),
             "The published coefficients often ask for several hundred kilograms a module, far more than a "

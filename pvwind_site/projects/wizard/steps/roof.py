@@ -7,6 +7,7 @@ from pvwind_site.projects.wizard.steps.situation import Situation
 
 _CONSTRUCTION = "roof_structure.construction"
 _TIMBER, _CUT = when(_CONSTRUCTION, "trussed-rafters", "cut-rafters", None), when(_CONSTRUCTION, "cut-rafters")
+_TRUSSED = when(_CONSTRUCTION, "trussed-rafters")
 _RAFTERS_ALT = "Rafters with their width, depth, spacing and clear span marked"
 
 
@@ -20,7 +21,7 @@ def _rafter(name: str, hint: str = "", when: When | None = None, label: str = ""
 
 def sections(situation: Situation) -> list[Section]:
     flat = situation.roof == "flat"
-    structure = _uk_structure(flat=flat) if situation.method.uk else _structure_elsewhere(situation)
+    structure = _uk_structure(situation) if situation.method.uk else _structure_elsewhere(situation)
     findings = [
         _ask("condition"),
         _ask(
@@ -29,12 +30,37 @@ def sections(situation: Situation) -> list[Section]:
             "A loft conversion, or any member cut or removed.",
         ),
         _ask("traps_snow", "Could a dormer, valley or taller wall trap snow?"),
-        _ask("held_down", "Is the roof held down to the walls by clips or straps?"),
+        _ask(
+            "held_down",
+            f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the wall plate, "
+            "and the plate strapped to the wall?",
+            "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
+        ),
         _ask("inspected_by"),
         _ask("inspected_on"),
         _ask("remarks"),
     ]
-    return [*structure, Section("What you found", findings)]
+    return [*structure, Section("What you found", findings), _straps(with_spacing=flat and situation.method.uk)]
+
+
+def _straps(*, with_spacing: bool) -> Section:
+    asks = [
+        _ask("straps_to_fit", "Will you fit straps as part of this job?"),
+        _ask(
+            "strap_resistance_n",
+            hint="From the maker, for the weakest link. It counts only if the roof is held down already, "
+            "or you will fit the straps.",
+        ),
+    ]
+    if with_spacing:
+        asks.append(_rafter("spacing_mm", "Needed with a resistance.", label="Joist spacing, centre to centre"))
+    intro = "The result says if the roof needs straps, and how strong they must be."
+    return Section("Straps to fit, or the strength of those there", asks, intro, folded=True)
+
+
+def _deck(situation: Situation) -> list[Ask]:
+    hint = "Until this is known, each stand's load is taken on its base alone, which is the worst case."
+    return [_ask("deck", "What carries the deck?", hint)] if "flat-stand" in situation.all_kinds else []
 
 
 def _spare_capacity(condition: When | None) -> Section:
@@ -68,12 +94,12 @@ def _construction(*, flat: bool) -> Ask:
     return Ask(RoofStructure, _CONSTRUCTION, choices=kinds, sketches="construction")
 
 
-def _uk_structure(*, flat: bool) -> list[Section]:
-    construction = _construction(flat=flat)
-    if flat:
+def _uk_structure(situation: Situation) -> list[Section]:
+    construction = _construction(flat=situation.roof == "flat")
+    if situation.roof == "flat":
         weight = _ask("dead_load_kpa", hint="Deck, joists or slab, insulation, covering and ceiling.")
         return [
-            Section("The structure", [construction, weight]),
+            Section("The structure", [construction, *_deck(situation), weight]),
             _spare_capacity(when(_CONSTRUCTION, "flat-deck", "steel-or-concrete")),
         ]
     covering = [
@@ -84,38 +110,71 @@ def _uk_structure(*, flat: bool) -> list[Section]:
             "heaviest of the type is used. 51 kg/m² is 0.5 kN/m².",
         ),
     ]
-    weights = [
-        _ask("lining_kpa"),
-        _ask("dead_load_kpa", hint="For each square metre of slope. It replaces the sum of the parts."),
-    ]
-    rafters = [
-        _rafter("spacing_mm"),
-        _rafter("width_mm"),
-        _rafter("depth_mm", when=_CUT),
-        _rafter("span_m", "Between the wall plate, purlin and ridge.", _CUT),
-        _rafter("grade", "Look for a stamp. C16 is the weaker."),
-        _rafter("plasterboard", when=_CUT, label="Is plasterboard fixed to the rafters?"),
-        _ask("hips_or_valleys", "Does the roof have hips or valleys?", when=_CUT),
-        _ask("asymmetric_on_purlins", "Is it asymmetric, and carried on purlins?", when=_CUT),
-    ]
+    whole = _ask("dead_load_kpa", hint="For each square metre of slope. It replaces the sum of the parts.")
     own_loads = [
         Ask(TrussLoads, f"roof_structure.truss_loads.{name}", required=False) for name in TrussLoads.model_fields
     ]
     return [
         Section("The covering", covering),
-        Section("Lining, or the weight of the whole roof", weights, folded=True),
-        Section("The structure", [construction]),
-        Section("The rafters", rafters, when=_TIMBER, sketch="rafters", sketch_alt=_RAFTERS_ALT),
-        Section("The truss's own design loads", own_loads, when=when(_CONSTRUCTION, "trussed-rafters"), folded=True),
+        Section("The weight of the whole roof", [whole], folded=True),
+        Section("The structure", [construction, *_original_covering()]),
+        Section("The rafters", _uk_rafters(), sketch="rafters", sketch_alt=_RAFTERS_ALT),
+        Section("The truss's own design loads", own_loads, when=_TRUSSED, folded=True),
         _spare_capacity(when(_CONSTRUCTION, "steel-or-concrete")),
+    ]
+
+
+def _original_covering() -> list[Ask]:
+    original = "roof_structure.covering_original"
+    return [
+        Ask(
+            RoofStructure,
+            original,
+            "Is the covering the kind that the roof was built with?",
+            "If so, the trusses are taken as designed for its weight.",
+            _TRUSSED,
+            {True: "Yes", False: "No, or not known"},
+        ),
+        _ask(
+            "covering_evidence",
+            "How do you know?",
+            "Such as the same tiles on the rest of the estate, or the original drawings. The report prints this.",
+            when(original, True),
+        ),
+    ]
+
+
+def _uk_rafters() -> list[Ask]:
+    return [
+        _rafter("spacing_mm"),
+        _rafter("width_mm", when=_TIMBER),
+        _rafter(
+            "depth_mm",
+            "On trusses, the top chord's. It is optional there, unless the screws are checked by calculation.",
+            _TIMBER,
+        ),
+        _rafter(
+            "span_m",
+            "On cut rafters, between the wall plate, purlin and ridge. On trusses, the top chord's longest bay "
+            "between joints: optional, but with the depth it lets hooks skip trusses.",
+            _TIMBER,
+        ),
+        _rafter("grade", "Look for a stamp. C16 is the weaker.", _TIMBER),
+        _rafter(
+            "plasterboard", "On the slope itself, not a flat ceiling.", _TIMBER, "Is plasterboard fixed to the rafters?"
+        ),
+        _ask("lining_kpa", hint="Needed with plasterboard. Leave empty for bare rafters. 10 kg/m² is 0.1 kN/m²."),
+        _ask("hips_or_valleys", "Does the roof have hips or valleys?", when=_CUT),
+        _ask("asymmetric_on_purlins", "Is it asymmetric, and carried on purlins?", when=_CUT),
     ]
 
 
 def _structure_elsewhere(situation: Situation) -> list[Section]:
     asks = [
         _construction(flat=situation.roof == "flat"),
+        *_deck(situation),
         _ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area."),
-        _rafter("spacing_mm", "Needed for a hook plan."),
+        _rafter("spacing_mm", "Needed for fixings into rafters, and for straps."),
         _rafter("width_mm", when=_TIMBER),
     ]
     if "above-roof" in situation.all_kinds and situation.method.eurocodes:

@@ -1,7 +1,8 @@
 from calcs.design import Setting
 from calcs.design.glossary import spec_of
-from calcs.design.roof import Snow
+from calcs.design.roof import SNOW_ZONES, Snow
 from calcs.design.site import Hill, Site
+from calcs.planning.refinements import LOW_SNOW, REFINED_METHODS, USUAL, WIND_MODEL
 from pvwind_site.projects.wizard.questions import Ask, Section, when
 from pvwind_site.projects.wizard.steps.situation import Situation
 from pvwind_site.projects.wizard.steps.wind import WIND_SECTIONS
@@ -14,12 +15,32 @@ def sections(situation: Situation) -> list[Section]:
     altitude = Ask(Site, "site.altitude_m", hint="Ground level at the building, from a map or a survey.")
     found = [Section("", [], extra="projects/wizard/place.html")] if method.uk else []
     found += [Section("", [altitude]), *WIND_SECTIONS[situation.country], _hill(), *_snow(uk=method.uk)]
+    found += [_low_snow(), _wind_model()] if method.uk else []
     if len(method.factor_sets) > 1:
         names = spec_of(Setting, "partial_factors").choices or {}
         hint = "EN 1990 is the usual choice. Lower factors are shown on the report's first page."
         factors = Ask(Setting, "partial_factors", hint=hint, choices={name: names[name] for name in method.factor_sets})
         found.append(Section("Partial factors", [factors], folded=True))
     return found
+
+
+def _wind_model() -> Section:
+    models = {
+        "refined": "Refined by later measurements:\nThe usual choice. The report says that it departs from the Digest.",
+        "envelope": "Digest 489's envelope:\nA wider edge strip, and the worst module's wind on every rafter.",
+    }
+    hint = "It matters only for modules above a pitched roof, and parallel to it."
+    ask = Ask(Setting, WIND_MODEL, hint=hint, choices=models, usual=USUAL[WIND_MODEL])
+    return Section("The wind model", [ask], when=when("wind.method", *REFINED_METHODS), folded=True)
+
+
+def _low_snow() -> Section:
+    ways = {
+        "formula": "Reduced by the annex's formula:\nThe usual choice. Near the sea it is still not reduced.",
+        "held": "Held at the map's value:\nThe same snow as at 100 m.",
+    }
+    ask = Ask(Snow, LOW_SNOW, choices=ways, usual=USUAL[LOW_SNOW], cannot_stand_alone=True)
+    return Section("Snow at a low site", [ask], when=when("snow.zone", *SNOW_ZONES), folded=True)
 
 
 def _hill() -> Section:

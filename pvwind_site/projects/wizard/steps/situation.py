@@ -14,6 +14,7 @@ class Situation:
     roof: str
     on_the_front: bool
     tilted: bool
+    counted: bool
     construction: str
 
     @property

@@ -1,0 +1,44 @@
+"""Positions that were measured on one roof hold for no other."""
+
+from typing import Any
+
+from calcs.design import DesignError
+from calcs.design.building import Building
+from calcs.design.reading import parse_part
+from calcs.geometry import own_part
+
+_ON_THE_RAFTERS = ("first_rafter_mm", "hooks_at_mm", "staggered_hooks_at_mm")
+
+
+def forget_the_rafters(array: dict[str, Any]) -> bool:
+    """Returns True if there was anything to forget."""
+    forgotten = [array.get("rails", {}).pop(name, None) for name in _ON_THE_RAFTERS]
+    return any(position is not None for position in forgotten)
+
+
+def forget_the_own_part(draft: dict[str, Any]) -> None:
+    """The arrays' places along the block go with it, since they could be on the next client's neighbour."""
+    forgotten = [draft.get("building", {}).pop(name, None) for name in ("own_from_m", "own_length_m")]
+    if any(forgotten):
+        for array in draft["arrays"]:
+            array.pop("left_mm", None)
+
+
+def forget_what_has_moved(before: dict[str, Any], after: dict[str, Any]) -> bool:
+    """For each array that is now on another face, or is measured from a party wall in place of a verge."""
+    forgotten = False
+    for was, now in zip(before["arrays"], after["arrays"], strict=True):
+        old, new = _datum(before, was), _datum(after, now)
+        if old and new and old != new:
+            forgotten |= forget_the_rafters(now)
+    return forgotten
+
+
+def _datum(draft: dict[str, Any], array: dict[str, Any]) -> tuple[str, bool] | None:
+    """The face, and whether the client's part of it starts at a party wall."""
+    face = array.get("face", "front")
+    try:
+        building = parse_part(Building, draft.get("building", {}))
+    except DesignError:
+        return None
+    return face, face in building.faces and own_part(building, face)[0] > 1
