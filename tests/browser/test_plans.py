@@ -7,7 +7,15 @@ from tests.site.helpers import pdf_pages, project_of, step_url
 
 pytestmark = pytest.mark.browser
 
-CENTRAL_ROW = {"array.rows": 1, "array.rails.max_overhang_mm": 600, "roof_structure.covering_kpa": 0.3}
+CENTRAL_ROW = {
+    "array.rows": 1,
+    "array.rails.max_overhang_mm": 600,
+    "roof_structure.covering_kpa": 0.3,
+    # With these the hooks may skip trusses, so that the wind decides their number.
+    "roof_structure.rafters.depth_mm": 122,
+    "roof_structure.rafters.span_m": 1.8,
+    "roof_structure.strap_resistance_n": 20_000,
+}
 
 
 def open_plan(open_browser, owner, **options):
@@ -58,6 +66,15 @@ def test_keys_move_it_and_a_click_leaves_a_module_out(open_browser, owner):
         settled(page)
     person.press("avoiding the edge zones")
     person.sees("8 modules", "zone central")
+
+
+def test_the_keys_stop_at_the_least_left_that_the_drawing_gives(open_browser, owner):
+    _, page = open_plan(open_browser, owner)
+    array = page.locator(".movable")
+    array.evaluate("array => array.dataset.leastLeft = '1524.5'")  # It stands at 1548, and a key moves it by 50.
+    array.press("ArrowLeft")
+    expect(page.get_by_label("From the left edge")).to_have_value("1525")
+    settled(page)
 
 
 def test_it_works_by_touch(open_browser, owner):

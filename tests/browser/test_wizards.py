@@ -1,5 +1,6 @@
 """From sign-up to a PDF, for each class and each country's method."""
 
+import json
 import re
 
 import pytest
@@ -7,6 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.conftest import PHONE
 from tests.browser.driver import SURVEY
+from tests.designs import example, first
 from tests.site.helpers import project_of, step_url
 
 pytestmark = pytest.mark.browser
@@ -31,14 +33,14 @@ def module(width, height, weight, rows=1, columns=1):
     }
 
 
-COUNTED = {"How do you want": "A set number", "Hooks for each module": 4}
+RAIL = {"Rafter spacing": 600, "Maker's largest span": 1400, "Maker's largest overhang": 500}
 CLASSES = {
     # The Digest's two examples.
     "Above a pitched roof": (
         digest("II", 50),
         duopitch(10),
         module("2 m", "2,000", 45) | {"Gap between the roof": 150},
-        COUNTED,
+        RAIL,
         ["1243 Pa", "−6464 N", "4972 N"],
     ),
     "PV tiles": (
@@ -103,19 +105,53 @@ def test_from_a_postcode_or_the_map_to_a_pressure(open_browser, owner):
     person.sees("peak wind pressure on this roof is 869 Pa")
 
 
-def test_an_ordinary_house_passes_and_is_referred_when_it_sags(open_browser, owner):
-    person = open_browser(owner, **PHONE)
+def describe_a_house(person, building, columns, rafters):
     person.start("Above a pitched roof")
     person.step("Site", {"Altitude": 50, "Map wind speed": 22, "Distance to the sea": 50, "Snow zone": "Zone 3"})
-    person.step("Building", duopitch(8, 35))
-    roof = {"Roof covering": "Concrete interlocking", "Weight of the covering": 0.5, "Roof construction": "Trussed"}
+    person.step("Building", building)
+    roof = {
+        "Roof covering": "Concrete interlocking",
+        "Weight of the covering": 0.5,
+        "Roof construction": "Trussed",
+        "Rafter spacing": 600,
+        "Rafter width": 38,
+    }
     person.step("Roof survey", roof | SURVEY)
-    person.step("Array", module(1134, 1722, 24.5, 2, 6) | {"Test load in uplift": 2400, "Gap between the roof": 100})
+    array = module(1134, 1722, 24.5, 2, columns) | {"Test load in uplift": 2400, "Gap between the roof": 100}
+    person.step("Array", array)
     hooks = {f"Resistance in {way}": "2 kN" for way in ("uplift", "compression", "shear")}
-    confirmed = dict.fromkeys(
-        ("Will the hooks load every", "Will you use the same screws", "Does the system's certificate"), "Yes"
-    )
-    person.step("Fixings", COUNTED | hooks | confirmed | {"What kind of figures": "Design"})
+    confirmed = dict.fromkeys(("Will you use the same screws", "Does the system's certificate"), "Yes")
+    figures = {"What kind of figures": "Design", "Width of the rafter that was": 35, "Design bending resistance": 600}
+    person.step("Fixings", hooks | confirmed | figures | RAIL | rafters)
+
+
+def test_a_semi_passes_with_its_array_on_the_clients_half(open_browser, owner):
+    person = open_browser(owner, **PHONE)
+    block = duopitch(8, 35) | {"Length": 13, "From the block's left end": 6.5}
+    describe_a_house(person, block, columns=4, rafters={})
+    person.press("See the result")
+    expect(person.page.get_by_label("Verdict")).to_contain_text("Pass")
+    expect(person.page.locator("#refinement")).to_have_count(0)
+
+    design = json.loads(person.download("design file"))
+    assert (design["wind_model"], design["snow"]["below_100_m"]) == ("refined", "formula")
+    array = first(design)
+    assert array.layout.left_mm == 6500 + (6500 - (4 * 1134 + 3 * 20)) / 2
+    assert array.hook_plan.rule
+
+
+def test_an_older_project_takes_up_the_refinements_in_one_click(open_browser, owner):
+    person = open_browser(owner)
+    project = project_of(owner, example("house", {"wind_model": None, "snow.below_100_m": None}))
+    person.page.goto(project.get_absolute_url())
+    person.press(re.compile(r"Apply\s*: Use the refined wind model"))
+    person.sees("Applied: use the refined wind model and the snow formula below 100 m.")
+    expect(person.page.locator("#refinement")).to_have_count(0)
+
+
+def test_an_ordinary_house_passes_and_is_referred_when_it_sags(open_browser, owner):
+    person = open_browser(owner, **PHONE)
+    describe_a_house(person, duopitch(8, 35), columns=6, rafters={"From the left verge or party wall": 200})
     person.press("See the result")
     expect(person.page.get_by_label("Verdict")).to_contain_text("Pass")
 
@@ -143,7 +179,7 @@ ABROAD = {
         {"Altitude": 1100, "Basic wind speed": 90, "Exposure": "C:"},
         {"Roof shape": "Duopitch", "Length": 60, "Width": "30'", "Height": "22'9\"", "Roof pitch": 20},
         module("2'", "5 ft", 26) | {"Gap between the roof": 5},
-        COUNTED,
+        {"Rafter spacing": 24, "Maker's largest span": 48, "Maker's largest overhang": 16},
         ["18.7 psf", "22.75 ft", "Solar ABCs"],
     ),
     # 0.6 × (45 × 0.91)².
@@ -152,7 +188,7 @@ ABROAD = {
         {"Altitude": 30, "Wind region": "A2", "Terrain category": 2},
         duopitch(5, 22.5),
         module(1000, 1700, 20, 1, 7) | {"Gap between the roof": 100},
-        COUNTED,
+        RAIL,
         ["1006 Pa", "panel by panel"],
     ),
 }

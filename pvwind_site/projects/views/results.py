@@ -7,10 +7,13 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from calcs.comparison import other_uk_methods
+from calcs.design import Design
 from calcs.design.paths import put
 from calcs.editions.store import current_tables
-from calcs.planning.improvements import improvements
+from calcs.planning.improvements import Improvement, improvements
+from calcs.planning.refinements import refinement
 from calcs.result import Result
+from calcs.tables import Tables
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.core.http import whole_number
 from pvwind_site.editions.notices import movement
@@ -38,6 +41,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
         "job": Presentation(design, found),
         "to_finish": _to_finish(project, found),
         "improvements": improvements(design, found, tables),
+        "refinement": refinement(design, found, tables),
         "alternatives": other_uk_methods(design, tables),
         "moved": movement(project, design, found),
         "letter": letter,
@@ -61,20 +65,40 @@ def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
 def improve(request: HttpRequest, pk: int) -> HttpResponse:
     project, tables = own_project(request, pk, lock=True), current_tables()
     outcome = evaluate(project.draft, tables, project.units)
-    offered = improvements(outcome.design, outcome.result, tables) if outcome.design and outcome.result else []
-    chosen = next((item for item in offered if f"{item.array} {item.code}" == request.POST.get("change")), None)
-    if chosen is None or whole_number(request.POST.get("version")) != project.version:
+    code, action = request.POST.get("change", ""), None
+    if outcome.design and outcome.result and whole_number(request.POST.get("version")) == project.version:
+        if code == "refinement":
+            action = _refine(project, outcome.design, outcome.result, tables)
+        else:
+            action = _improve(project, improvements(outcome.design, outcome.result, tables), code)
+    if action is None:
         messages.warning(request, "The project has changed since that was suggested, so nothing was applied.")
         return redirect(project)
+    services.save(project, signed_in(request))
+    messages.success(request, f"Applied: {action[0].lower()}{action[1:]}.")
+    return redirect(project)
+
+
+def _refine(project: Project, design: Design, found: Result, tables: Tables) -> str | None:
+    """Changes the draft and says how, if there is still anything on offer."""
+    if (offer := refinement(design, found, tables)) is None:
+        return None
+    for path, value in offer.changes.items():
+        put(project.draft, path, value)
+    return offer.action
+
+
+def _improve(project: Project, offered: list[Improvement], code: str) -> str | None:
+    chosen = next((item for item in offered if f"{item.array} {item.code}" == code), None)
+    if chosen is None:
+        return None
     array = project.arrays[chosen.array]
     present = [part for part in ("rails", "ballast") if part in array]
     for path, value in chosen.changes.items():
         put(array, path, value)
     for part in present:  # Emptied of everything but defaults, these still say how the array is held.
         array.setdefault(part, {})
-    services.save(project, signed_in(request))
-    messages.success(request, f"Applied: {chosen.action[0].lower()}{chosen.action[1:]}.")
-    return redirect(project)
+    return chosen.action
 
 
 @require_POST
