@@ -24,6 +24,8 @@ _STEPS: tuple[dict[str, object], ...] = (
         for name, answer in {
             "covering_kpa": 0.5,
             "construction": "trussed-rafters",
+            "rafters-spacing_mm": 600,
+            "rafters-width_mm": 38,
             "condition": "sound",
             "altered": "no",
             "traps_snow": "no",
@@ -45,16 +47,23 @@ _STEPS: tuple[dict[str, object], ...] = (
             "columns": 6,
         }.items()
     },
-    {"approach": "count"}
+    {
+        f"array-rails-{name}": answer
+        for name, answer in {
+            "first_rafter_mm": 200,
+            "max_span_mm": 1400,
+            "max_overhang_mm": 500,
+            "moment_resistance_nm": 600,
+        }.items()
+    }
     | {
         f"array-fixings-{name}": answer
         for name, answer in {
-            "per_module": 4,
             "uplift_resistance_n": 2000,
             "down_resistance_n": 2000,
             "shear_resistance_n": 2000,
             "resistance_basis": "design",
-            "loads_every_rafter": "yes",
+            "tested_rafter_width_mm": 35,
             "as_tested": "yes",
             "clamps_certified": "yes",
         }.items()

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from itertools import permutations
-from math import ceil
 from typing import Any
 
 from calcs.array import LoadedArray, actions_of, array_result, hold, load_array
@@ -21,6 +20,7 @@ from calcs.structure.roof.straps import add_straps
 from calcs.structure.roof.strip import Bearing
 from calcs.structure.roof.timber_face import Finding, TimberFace
 from calcs.structure.roof.unplanned import from_the_count
+from calcs.units import percent
 
 _TOO_SHORT = "A length of rail cannot reach two rafters."
 
@@ -125,7 +125,7 @@ def _note_a_roof_that_is_over_already(case: Case[Any], result: ArrayResult) -> N
     today = {check.title: check.today.utilisation or 0 for check in result.checks.values() if check.today}
     over = {title: use for title, use in today.items() if use > 1}
     if over:
-        listed = "; ".join(f"{title.lower()}, {ceil(100 * use)}%" for title, use in over.items())
+        listed = "; ".join(f"{title.lower()}, {percent(use)}" for title, use in over.items())
         case.work.note("warning", "over-today", f"By this method the roof is over its limit before any PV: {listed}.")
 
 
@@ -143,6 +143,7 @@ def _summary(cases: Sequence[Case[Any]], findings: dict[str, Finding]) -> RoofFa
     def severity(name: str) -> tuple[int, float]:
         return VERDICTS.index(findings[name][0].status), findings[name][0].utilisation or 0
 
-    governing = max((name for name, (_, rafter) in findings.items() if rafter), key=severity, default=None)
-    rafter = findings[governing][1] if governing else None
+    measured = [name for name, (check, _) in findings.items() if check.utilisation is not None]
+    drawn = max((name for name, (_, rafter) in findings.items() if rafter), key=severity, default=None)
+    governing, rafter = max(measured, key=severity, default=None), findings[drawn][1] if drawn else None
     return RoofFace(cases[0].array.face, [case.index for case in cases], list(findings), governing, rafter)

@@ -77,6 +77,11 @@ def figure(value: float, digits: int = 4) -> str:
     return (text.rstrip("0").rstrip(".") if places else text).replace("-", "−")
 
 
+def percent(utilisation: float) -> str:
+    """Rounded up, so that a check just over its limit never reads 100%."""
+    return f"{ceil(utilisation * 100 - 1e-6)}%"
+
+
 def with_unit(number: str, unit: str) -> str:
     return f"{number}{unit}" if unit in ("", "°", "%") else f"{number}\N{NO-BREAK SPACE}{unit}"
 

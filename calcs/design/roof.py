@@ -119,7 +119,9 @@ class RoofStructure(Part):
     ] = Field(None, title="Condition of the structure")
     altered: Flag | None = Field(None, title="The structure has been altered since it was built")
     traps_snow: Flag | None = Field(None, title="A dormer, valley or taller wall could trap snow")
-    held_down: Flag | None = Field(None, title="The roof is held down by clips or straps")
+    held_down: Flag | None = Field(
+        None, title="The rafters are clipped to the plate, and the plate strapped to the wall"
+    )
     straps_to_fit: Flag = Field(False, title="Straps will be fitted as part of this job")
     strap_resistance_n: Real | None = Field(
         None, ge=100, le=200_000, title="Design resistance of one rafter's straps, from rafter to wall"

@@ -11,7 +11,7 @@ from calcs.differences import Change
 from calcs.methods import METHODS
 from calcs.result import Check, Result
 from calcs.tables import Tables
-from calcs.units import UNIT_SYSTEMS, UnitSystem
+from calcs.units import UNIT_SYSTEMS, UnitSystem, percent
 
 WIND_MODEL, LOW_SNOW = "wind_model", "snow.below_100_m"
 USUAL = {WIND_MODEL: "refined", LOW_SNOW: "formula"}
@@ -108,5 +108,5 @@ def _checks(result: Result) -> _Figures:
 def _in_words(check: Check, units: UnitSystem) -> str:
     status = check.status.capitalize()
     if check.utilisation is not None:
-        return f"{status}, {check.utilisation:.0%}"
+        return f"{status}, {percent(check.utilisation)}"
     return status if check.demand is None else f"{status}, {units.show(check.demand, check.unit)}"

@@ -71,4 +71,4 @@ class Structure:
             where = f"{self.units.show(rafter.at_mm - start, 'mm')} from the left {datum}"
         member = _MEMBERS.get(rafter.check, "rafter")
         upward = " A minus sign is upward." * any(load.force_n < 0 for load in rafter.loads)
-        return f"The worst {member} in the governing check, {where}, drawn level. {rafter.loading}.{upward}"
+        return f"The worst {member}, {where}, drawn level. {rafter.loading}.{upward}"

@@ -25,8 +25,9 @@ def rafter_check(rafter: Rafter, name: str, loaded: Loaded, needs: Sequence[Need
     )
     limit = work.step(measure.limit_symbol, f"Limit on that {measure.words}", limit, measure.unit, clause)
 
+    remark = f"Worst {under}." if len(criterion.cases) > 1 else ""
     over = f"The worst {'top chord' if rafter.is_chord else 'rafter'} is over its limit on {measure.words}, {under}."
-    check = compare(criterion.title, demand, limit, over, needs, criterion.exceeded, f"Worst {under}.")
+    check = compare(criterion.title, demand, limit, over, needs, criterion.exceeded, remark)
     level = "Design loads" if measure.unit == STRESS else "Unfactored loads, with creep,"
     loading = f"{level} square to the slope, {under}"
     drawn = WorstRafter(name, loading, worst.at_mm, rafter.strip.length_mm, worst.span_mm, worst.loads)

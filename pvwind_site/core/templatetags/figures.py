@@ -1,14 +1,13 @@
 """Showing figures in templates. The tags use the `units` in the context."""
 
 import re
-from math import ceil
 
 from django import template
 from django.template.context import Context
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from calcs.units import figure, unit_of
+from calcs.units import figure, percent, unit_of
 
 register = template.Library()
 
@@ -48,10 +47,9 @@ def heading(name: str) -> str:
     return (f"{name.rpartition('_')[0]} ({unit})" if unit else name).replace("_", " ")
 
 
-@register.filter
-def percent(utilisation: float | None) -> str:
-    """Rounded up, so that a check just over its limit never reads 100%."""
-    return "–" if utilisation is None else f"{ceil(utilisation * 100 - 1e-6)}%"
+@register.filter("percent")
+def as_percent(utilisation: float | None) -> str:
+    return "–" if utilisation is None else percent(utilisation)
 
 
 @register.filter
