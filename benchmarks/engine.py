@@ -16,8 +16,8 @@ from calcs.design import Design, parse_design
 from calcs.examples import examples
 from calcs.tables import shipped_tables
 from pvwind_site.projects.models import Project
-from pvwind_site.reports.pdf import PDF_OPTIONS, Cover, report_html, report_pdf
-from pvwind_site.reports.presentation import Presentation
+from pvwind_site.showing.pdf import PDF_OPTIONS, Cover, report_html, report_pdf
+from pvwind_site.showing.presentation import Presentation
 
 # Stout enough for the hooks to skip some, which gives the designer most to do.
 _CUT_RAFTERS = {

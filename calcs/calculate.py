@@ -3,14 +3,10 @@
 from typing import Any
 
 from calcs import __version__
-from calcs.array import SECTIONS
 from calcs.case import Case, Factors, Method
 from calcs.design import Design, DesignError, Setting
 from calcs.design.arrays import CLASS_NAMES
-from calcs.face import calculate_face
-from calcs.geometry import Placement, height_fault, place_arrays
 from calcs.methods import METHODS
-from calcs.overrides import note_the_site
 from calcs.result import (
     ArrayResult,
     Basis,
@@ -23,11 +19,16 @@ from calcs.result import (
     WindResult,
     worst_verdict,
 )
+from calcs.structure.array import SECTIONS
+from calcs.structure.face import calculate_face
 from calcs.structure.factors import describe
 from calcs.structure.roof.snow import ground_snow
 from calcs.structure.roof.survey import survey_check
+from calcs.surface.geometry import height_fault
+from calcs.surface.placement import Placement, place_arrays
 from calcs.tables import Tables
 from calcs.terms import Term
+from calcs.wind.looked_up import note_the_site
 from calcs.working import Working
 
 

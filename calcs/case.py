@@ -2,20 +2,18 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from calcs.design import Design, DesignError, Setting
 from calcs.design.arrays import BaseArray
 from calcs.design.roof import RoofStructure
-from calcs.geometry import Placement
 from calcs.result import ArrayResult, Need
+from calcs.surface.placement import Placement
+from calcs.surface.zones import Zoning
 from calcs.tables import Tables
 from calcs.terms import Term
 from calcs.units import SI, UnitSystem
 from calcs.working import Working
-
-if TYPE_CHECKING:
-    from calcs.coefficients.zones import Zoning
 
 ArrayT_co = TypeVar("ArrayT_co", bound=BaseArray, covariant=True)
 _NO_SURVEY = RoofStructure()
@@ -51,7 +49,7 @@ class Method:
     title: str
     publications: tuple[str, ...]
     pressure: Callable[[Working, Setting, Any], Term]
-    classes: Mapping[str, Callable[["Case[Any]"], "Zoning"]]
+    classes: Mapping[str, Callable[["Case[Any]"], Zoning]]
     flat_roof_classes: tuple[str, ...]
     factors: Callable[[Working, Setting], Factors]
     factor_sets: tuple[str, ...]

@@ -8,8 +8,8 @@ from calcs.case import Case, Method
 from calcs.coefficients import above_roof, add_on, flat_stand, integrated, tile, tno
 from calcs.coefficients import asce705 as asce_zones
 from calcs.coefficients import asnzs1170 as asnzs_zones
-from calcs.coefficients.zones import Zoning
 from calcs.structure.factors import asce_factors, asnzs_factors, eurocode_factors
+from calcs.surface.zones import Zoning
 from calcs.units import US
 from calcs.wind import asce705, asnzs1170, bs6399, digest489, eurocode, given, uk_eurocode
 

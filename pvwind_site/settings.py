@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "pvwind_site.locations",
     "pvwind_site.catalogue",
     "pvwind_site.projects",
+    "pvwind_site.showing",
     "pvwind_site.reports",
     "pvwind_site.review",
     "pvwind_site.editions",

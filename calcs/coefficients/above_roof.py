@@ -1,9 +1,10 @@
 """Modules mounted above a pitched roof: Digest 489, with canopy values when they are tilted to it."""
 
 from calcs.case import Case
-from calcs.coefficients.zones import Zone, Zoning, digest_edge_width, module_area
+from calcs.coefficients.common import digest_edge_width, module_area
 from calcs.design.arrays import AboveRoof, BaseArray
-from calcs.geometry import EDGES
+from calcs.surface.geometry import EDGES
+from calcs.surface.zones import Zone, Zoning
 from calcs.terms import Term, greatest, interpolate, least
 
 

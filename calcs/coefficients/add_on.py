@@ -1,8 +1,9 @@
 """Anything else fixed to a roof: TNO's subclass 1, one force coefficient wherever it stands."""
 
 from calcs.case import Case
-from calcs.coefficients.zones import Zone, Zoning, module_area
+from calcs.coefficients.common import module_area
 from calcs.design.arrays import AddOn
+from calcs.surface.zones import Zone, Zoning
 from calcs.terms import Term
 
 

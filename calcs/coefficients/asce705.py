@@ -5,11 +5,12 @@ from dataclasses import replace
 from shapely.geometry.base import BaseGeometry
 
 from calcs.case import Case
-from calcs.coefficients.zones import Direction, Zone, Zoning, module_area
+from calcs.coefficients.common import module_area
 from calcs.design.arrays import AboveRoof
 from calcs.design.wind import Asce705
-from calcs.geometry import EDGES
 from calcs.result import ArrayResult, Extra, Pressures
+from calcs.surface.geometry import EDGES
+from calcs.surface.zones import Direction, Zone, Zoning
 from calcs.terms import Term, greatest, interpolate, least
 from calcs.wind.asce705 import roof_height
 

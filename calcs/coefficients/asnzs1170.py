@@ -1,9 +1,10 @@
 """Solar panel shape factors of AS/NZS 1170.2, as printed by Leitch, Ginger and Holmes."""
 
 from calcs.case import Case
-from calcs.coefficients.zones import Caution, Zone, Zoning, module_area
+from calcs.coefficients.common import module_area
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.result import ArrayResult, Extra
+from calcs.surface.zones import Caution, Zone, Zoning
 from calcs.tables import Tables
 from calcs.terms import Term, greatest, least
 from calcs.units import figure

@@ -8,9 +8,11 @@ from shapely.geometry.base import BaseGeometry
 
 from calcs.case import Case
 from calcs.coefficients import roof_zones
-from calcs.coefficients.zones import Caution, Zone, Zoning, digest_edge_width, module_area
+from calcs.coefficients.common import digest_edge_width, module_area
 from calcs.design.arrays import FlatStand
-from calcs.geometry import EDGES, Cell, Face
+from calcs.surface.geometry import EDGES, Face
+from calcs.surface.placement import Cell
+from calcs.surface.zones import Caution, Zone, Zoning
 from calcs.terms import Term, greatest, least
 
 

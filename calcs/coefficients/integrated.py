@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from calcs.case import Case
 from calcs.coefficients import roof_zones
-from calcs.coefficients.zones import INNER_ZONES, Direction, Zone, Zoning, module_area
+from calcs.coefficients.common import module_area
 from calcs.design import DesignError
 from calcs.design.arrays import BaseArray, Integrated
 from calcs.result import Check
+from calcs.surface.zones import INNER_ZONES, Direction, Zone, Zoning
 from calcs.tables import Table
 from calcs.terms import Term, interpolate, metres
 

@@ -7,7 +7,7 @@ from shapely.geometry.base import BaseGeometry
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
-from calcs.geometry import EDGES, Face
+from calcs.surface.geometry import EDGES, Face
 from calcs.terms import Term, least, metres
 
 CLAUSE = "EN 1991-1-4, 7.2"

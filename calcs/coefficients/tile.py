@@ -4,10 +4,11 @@ from dataclasses import replace
 
 from calcs.case import Case
 from calcs.coefficients import integrated
-from calcs.coefficients.zones import Zone, Zoning, digest_edge_width
+from calcs.coefficients.common import digest_edge_width
 from calcs.design.arrays import Tile
 from calcs.design.errors import MISSING
-from calcs.geometry import EDGES
+from calcs.surface.geometry import EDGES
+from calcs.surface.zones import Zone, Zoning
 from calcs.terms import Term, least, metres
 
 CLAUSE = "Digest 489, equation 2"

@@ -10,9 +10,10 @@ from shapely.geometry.base import BaseGeometry
 
 from calcs.design import Design, DesignError
 from calcs.design.arrays import MOST_MODULES, AboveRoof, BaseArray, Tile
-from calcs.geometry import Cell, face_of, footprints, lay_out, own_region
 from calcs.methods import METHODS
 from calcs.planning.trial import Changes, changed, inner_region, zones_of_the_face
+from calcs.surface.geometry import face_of, own_region
+from calcs.surface.placement import Cell, footprints, lay_out
 from calcs.tables import Tables
 
 

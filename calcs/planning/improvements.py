@@ -7,15 +7,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import ceil, floor
 
-from calcs.coefficients.zones import INNER_ZONES
 from calcs.design import Design, DesignError
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
-from calcs.geometry import face_of, lay_out, place_arrays
 from calcs.methods import METHODS
 from calcs.planning.trial import Changes, changed, inner_region, on_its_face
 from calcs.result import ArrayResult, Result
 from calcs.structure.checks import EXCEEDED
 from calcs.structure.holding import counted
+from calcs.surface.geometry import face_of
+from calcs.surface.placement import lay_out, place_arrays
+from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 from calcs.units import UnitSystem
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calcs.calculate import calculate
+from calcs.comparing.differences import Change
 from calcs.design import Design, DesignError, parse_design
 from calcs.design.arrays import AboveRoof
 from calcs.design.paths import put
-from calcs.differences import Change
 from calcs.methods import METHODS
 from calcs.result import Check, Result
 from calcs.tables import Tables

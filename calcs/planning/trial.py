@@ -6,10 +6,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from calcs.calculate import calculate
-from calcs.coefficients.zones import INNER_ZONES
 from calcs.design import Design, parse_design
 from calcs.design.paths import put
 from calcs.result import ArrayResult, ZoneArea
+from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 
 # Values by path within the array. None removes one.

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from calcs.loads import Load
+from calcs.loads.on_modules import Load
 from calcs.result import BallastPlan, BallastZone, Check, HookPlan, Quantities, RailRow
 
 

@@ -3,7 +3,7 @@
 from calcs.design import DesignError, Setting
 from calcs.design.building import Building
 from calcs.design.wind import Obstruction
-from calcs.geometry import rise_m
+from calcs.surface.geometry import rise_m
 from calcs.terms import Term, ln, metres
 from calcs.working import Working
 

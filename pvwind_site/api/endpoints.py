@@ -21,10 +21,10 @@ from pvwind_site.locations.places import PlaceError
 from pvwind_site.projects import services
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
+from pvwind_site.reports.access import pdf_of
 from pvwind_site.reports.models import HEAVY, Revision
-from pvwind_site.reports.pdf import Cover, report_pdf
-from pvwind_site.reports.presentation import Presentation
-from pvwind_site.reports.views.issued import pdf_of
+from pvwind_site.showing.pdf import Cover, report_pdf
+from pvwind_site.showing.presentation import Presentation
 
 _ERRORS = frozenset({401, 404, 413, 422, 429})
 _LAST_PAGE = 10**6

@@ -10,7 +10,7 @@ from pvwind_site.catalogue.importing import Found, read_modules
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item, faults
 from pvwind_site.core.forms import Form, UploadsField
-from pvwind_site.projects.wizard.questions import Ask
+from pvwind_site.questions.asking import Ask
 
 _LABELS = {"width_mm": "Width, held upright", "height_mm": "Height, held upright"}
 

@@ -15,7 +15,7 @@ from pvwind_site.catalogue.forms import ImportForm, ItemForm
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item, PendingImport
 from pvwind_site.core.http import matching, page_of, whole_number
-from pvwind_site.projects.countries import COUNTRIES
+from pvwind_site.countries import COUNTRIES
 
 _PREVIEWED, _PROBLEMS_PER_PAGE = 20, 100
 

@@ -6,7 +6,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from calcs import __version__
-from calcs.differences import result_changes
+from calcs.comparing.differences import result_changes
 from calcs.editions.store import current_tables, tables_of
 from calcs.models import Edition
 from calcs.tables import Tables

@@ -4,8 +4,8 @@ import json
 from dataclasses import dataclass
 
 from calcs import __version__
+from calcs.comparing.differences import Change, result_changes
 from calcs.design import Design
-from calcs.differences import Change, result_changes
 from calcs.editions.store import current_tables, numbered_tables, tables_of
 from calcs.models import Edition
 from calcs.result import VERDICTS, Result

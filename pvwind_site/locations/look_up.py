@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from math import ceil
 from typing import Any
 
-from calcs.comparison import digest_zone
+from calcs.comparing.methods import digest_zone
 from calcs.design.site import Location, LookedUp
 from calcs.tables import Tables
 from pvwind_site.locations import coast, wind_map

@@ -7,7 +7,7 @@ from functools import cache
 import shapely
 from django.utils.safestring import SafeString
 
-from calcs.geometry import rings
+from calcs.surface.geometry import rings
 from pvwind_site.core import svg
 from pvwind_site.locations.coast import coast, distance_to_shore_m
 from pvwind_site.locations.hills import Profile

@@ -1,1 +1,1 @@
-"""Saved projects, and the wizards that fill them in."""
+"""A project's stored draft, and every write to it."""

@@ -5,7 +5,7 @@ from typing import Any
 from calcs.design import DesignError
 from calcs.design.building import Building
 from calcs.design.reading import parse_part
-from calcs.geometry import own_part
+from calcs.surface.geometry import own_part
 
 _ON_THE_RAFTERS = ("first_rafter_mm", "hooks_at_mm", "staggered_hooks_at_mm")
 

@@ -8,7 +8,7 @@ from calcs.design import Design
 from calcs.units import UnitSystem
 from pvwind_site.accounts.models import Company, User
 from pvwind_site.core.models import Permanent
-from pvwind_site.projects.countries import COUNTRIES
+from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects.drafts import engineering_digest
 
 

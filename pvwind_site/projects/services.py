@@ -13,13 +13,13 @@ from calcs.methods import METHODS
 from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
 from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
+from pvwind_site.countries import COUNTRIES, country_of
 from pvwind_site.projects.corrections import catch_up
-from pvwind_site.projects.countries import COUNTRIES, country_of
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
 from pvwind_site.projects.models import Photo, Project
-from pvwind_site.projects.wizard.questions import html_name
-from pvwind_site.projects.wizard.route import route
+from pvwind_site.questions.asking import html_name
+from pvwind_site.questions.steps import every_step, step_id
 
 _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
@@ -82,7 +82,7 @@ def from_design(user: User, design: Design, company_id: int | None = None) -> Pr
         draft=draft,
         array_keys=list(range(1, len(design.arrays) + 1)),
     )
-    project.steps_done = [stop.id for stop in route(project)]
+    project.steps_done = [step_id(*step) for step in every_step(project.array_keys)]
     save(project, user)
     return project
 

@@ -1,1 +1,1 @@
-"""Showing a result: drawings, the PDF report, the fitter's sheet, and issued revisions."""
+"""Issued reports: freezing a project as a revision, withdrawing one, and links to it."""

@@ -16,8 +16,8 @@ from pvwind_site.accounts.models import User
 from pvwind_site.projects.drafts import design_file, evaluate
 from pvwind_site.projects.models import Project
 from pvwind_site.reports.models import HEAVY, Revision, new_token
-from pvwind_site.reports.pdf import DECLARATION, Cover, Issue, report_pdf
-from pvwind_site.reports.presentation import Presentation
+from pvwind_site.showing.pdf import DECLARATION, Cover, Issue, report_pdf
+from pvwind_site.showing.presentation import Presentation
 
 CHANGED = "The project or the tables have changed since you opened this page. Check the result, then declare again."
 

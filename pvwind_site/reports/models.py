@@ -12,7 +12,7 @@ from calcs.result import Result
 from pvwind_site.accounts.models import User
 from pvwind_site.core.models import Permanent
 from pvwind_site.projects.models import EngineerLetter, Project
-from pvwind_site.reports.presentation import Presentation
+from pvwind_site.showing.presentation import Presentation
 
 # The columns to leave behind when revisions are listed.
 HEAVY = ("pdf", "design_json", "result_json")

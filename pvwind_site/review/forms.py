@@ -4,8 +4,8 @@ from django import forms
 
 from pvwind_site.accounts.models import Authority, User
 from pvwind_site.core.forms import Form
-from pvwind_site.reports.presentation import Presentation
 from pvwind_site.review.models import Kind, Status
+from pvwind_site.showing.presentation import Presentation
 
 
 class SubmitForm(Form):

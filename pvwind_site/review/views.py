@@ -7,14 +7,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from calcs.differences import input_changes, result_changes
+from calcs.comparing.differences import input_changes, result_changes
 from pvwind_site.accounts.access import officer, signed_in
 from pvwind_site.core.http import matching, page_of, whole_number
 from pvwind_site.core.rate_limits import rate_limited
 from pvwind_site.editions.lists import listed_setbacks
 from pvwind_site.editions.notices import recalculation, setback_of
+from pvwind_site.reports.access import letter_of, own_revision, pdf_of
 from pvwind_site.reports.models import HEAVY
-from pvwind_site.reports.views.issued import letter_of, own_revision, pdf_of
 from pvwind_site.review import notifications, workflow
 from pvwind_site.review.forms import AssignForm, CommentForm, DecisionForm, QueueForm, SubmitForm
 from pvwind_site.review.models import DECISIONS, Event, Kind, Status, Submission

@@ -3,9 +3,9 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from pvwind_site.projects.wizard.route import route
 from pvwind_site.review import workflow
 from pvwind_site.review.models import Kind, Submission
+from pvwind_site.wizard.route import route
 from tests.browser.conftest import PHONE
 from tests.conftest import PASSWORD, make_user
 from tests.designs import example, house

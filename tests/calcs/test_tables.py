@@ -8,7 +8,7 @@ import pytest
 
 import calcs
 from calcs.calculate import calculate
-from calcs.comparison import other_uk_methods
+from calcs.comparing.methods import other_uk_methods
 from calcs.design import DesignError, parse_design
 from calcs.examples import examples
 from calcs.files import sheets
@@ -145,7 +145,8 @@ BY_FILE = {
     "array.py": {3},
     "tno.py": {3},  # Digits shown
     "geometry.py": {256, 1024},  # Cache sizes
-    "zone_areas.py": {256},
+    "by_area.py": {256},
+    "looked_up.py": {6},
     "roof_zones.py": {128},
     "flat_stand.py": {128},
 }
@@ -153,11 +154,9 @@ BY_FILE = {
 
 def test_no_coefficient_is_left_in_the_code():
     root = Path(calcs.__file__).parent
-    engine = [path for folder in ("wind", "coefficients", "structure") for path in (root / folder).rglob("*.py")]
-    engine += [
-        root / f"{name}.py"
-        for name in ("array", "calculate", "case", "comparison", "face", "geometry", "loads", "methods", "zone_areas")
-    ]
+    engine = [root / f"{name}.py" for name in ("calculate", "case", "comparing/methods", "methods")]
+    for folder in ("wind", "coefficients", "loads", "structure", "surface"):
+        engine += (root / folder).rglob("*.py")
     for path in engine:
         numbers = {
             node.value

@@ -2,7 +2,7 @@ from itertools import product
 
 import pytest
 
-from calcs.comparison import digest_zone, other_uk_methods
+from calcs.comparing.methods import digest_zone, other_uk_methods
 from calcs.design import parse_design
 from calcs.tables import shipped_tables
 from tests.designs import ESCARPMENT, HILL, close, codes, example, house, refusal, run

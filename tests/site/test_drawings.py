@@ -6,13 +6,13 @@ from xml.etree import ElementTree
 import pytest
 
 from calcs.design import parse_design
-from calcs.geometry import lay_out
 from calcs.result import RafterLoad, WorstRafter
+from calcs.surface.placement import lay_out
 from calcs.units import SI
-from pvwind_site.reports.drawings import rails
-from pvwind_site.reports.drawings.frame import between
-from pvwind_site.reports.drawings.roof_plan import Drawn, roof_plan
-from pvwind_site.reports.drawings.worst_rafter import worst_rafter
+from pvwind_site.showing.drawings import rails
+from pvwind_site.showing.drawings.frame import between
+from pvwind_site.showing.drawings.roof_plan import Drawn, roof_plan
+from pvwind_site.showing.drawings.worst_rafter import worst_rafter
 from tests.designs import example, first, run
 
 # The third of six houses, with 4 × 1134 + 3 × 20 = 4596 mm of modules.

@@ -7,10 +7,10 @@ import pytest
 from calcs.design import DesignError, parse_design
 from calcs.design.paths import value_at
 from calcs.examples import examples
-from pvwind_site.projects.countries import COUNTRIES
+from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects.models import Project
-from pvwind_site.projects.wizard import answers
-from pvwind_site.projects.wizard.route import link_to, route, stop_for
+from pvwind_site.wizard import answers
+from pvwind_site.wizard.route import link_to, route, stop_for
 from tests.calcs.test_tables import SCREWS
 from tests.designs import ASCE, ASNZS, EUROCODE, changed, example, run
 from tests.site.helpers import project_of, submit

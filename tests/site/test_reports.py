@@ -12,9 +12,9 @@ from PIL.ExifTags import IFD, Base
 
 from calcs.design import parse_design
 from pvwind_site.projects.models import Photo, Project
-from pvwind_site.reports import pdf
 from pvwind_site.reports.models import Revision, ShareLink
-from pvwind_site.reports.presentation import Presentation
+from pvwind_site.showing import pdf
+from pvwind_site.showing.presentation import Presentation
 from tests.designs import example, house, run
 from tests.site.helpers import (
     blank_pdf,

@@ -10,10 +10,10 @@ import pytest
 from calcs.design import parse_design
 from calcs.result import Result
 from pvwind_site.core import permanence
-from pvwind_site.reports import pdf
 from pvwind_site.reports.models import Revision
-from pvwind_site.reports.presentation import Presentation
-from pvwind_site.reports.quantities import quantity_rows
+from pvwind_site.showing import pdf
+from pvwind_site.showing.presentation import Presentation
+from pvwind_site.showing.quantities import quantity_rows
 from tests.conftest import client_of
 from tests.designs import CUT_ROOF, example, house, run, square_metre
 from tests.site.helpers import pdf_pages, project_of, submission_of, text_of

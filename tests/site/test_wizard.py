@@ -4,7 +4,7 @@ import pytest
 
 from calcs.design import parse_design
 from pvwind_site.projects.models import Project
-from pvwind_site.projects.wizard.route import route
+from pvwind_site.wizard.route import route
 from tests.calcs.test_tables import VARIED_DESIGNS
 from tests.conftest import client_of
 from tests.designs import ASCE, EUROCODE, abroad, example, house, run

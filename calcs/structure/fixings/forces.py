@@ -4,7 +4,7 @@ from functools import cached_property
 
 from calcs.case import Case
 from calcs.design.arrays import AddOn, BaseArray
-from calcs.loads import Effect, Loads
+from calcs.loads.on_modules import Effect, Loads
 from calcs.result import Need
 from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest, sin, tan

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
-from calcs.loads import Load
+from calcs.loads.on_modules import Load
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.terms import Term, cos, greatest, metres, sin
 from calcs.working import STATICS

@@ -5,7 +5,7 @@ from dataclasses import replace
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
 from calcs.design.hardware import MakersLimits
-from calcs.loads import Loads
+from calcs.loads.on_modules import Loads
 from calcs.result import Check, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings.checks import fixings_of

@@ -2,7 +2,8 @@
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
-from calcs.loads import Loads, wind_loads
+from calcs.loads.by_area import MeanPressures
+from calcs.loads.on_modules import Loads, wind_loads
 from calcs.result import Check, Need, Quantities, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import frames
@@ -11,7 +12,6 @@ from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.rails.loads import rail_share
 from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term, cos, greatest
-from calcs.zone_areas import MeanPressures
 
 _REMARK = "Averaged over the area of the worst module."
 

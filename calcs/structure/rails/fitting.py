@@ -7,7 +7,6 @@ from math import remainder
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.design.hardware import Rails
-from calcs.geometry import Placement
 from calcs.result import Check, HookRule, Need
 from calcs.structure.checks import RAFTER_SPACING_NEED, lacking
 from calcs.structure.fixings.checks import fixings_of
@@ -19,6 +18,7 @@ from calcs.structure.rails.lengths import Grid, Length, Pair, Plan, Railed, leng
 from calcs.structure.rails.regular import followed
 from calcs.structure.roof.strip import Loaded, Strip
 from calcs.structure.roof.timber_face import TimberFace
+from calcs.surface.placement import Placement
 
 
 def design_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:

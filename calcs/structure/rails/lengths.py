@@ -12,13 +12,14 @@ import numpy as np
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
-from calcs.geometry import OVERLAP_MM, Placement
 from calcs.structure.fixings.checks import fixings_of, resistance
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.fixings.screws import screw_group, screws_to_check
 from calcs.structure.rails.loads import rail_positions, runs_by_row
 from calcs.structure.rails.run import Hooks, Limits, Run
 from calcs.structure.roof.strip import Numbers
+from calcs.surface.geometry import OVERLAP_MM
+from calcs.surface.placement import Placement
 
 _ROUNDING = 1e-6
 

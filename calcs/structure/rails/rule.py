@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcs.geometry import OVERLAP_MM
 from calcs.result import HookRule
 from calcs.structure.rails.choice import Rank
 from calcs.structure.rails.designer import rank_of
@@ -12,6 +11,7 @@ from calcs.structure.rails.lengths import Grid, Length
 from calcs.structure.rails.options import most_bays
 from calcs.structure.rails.regular import followed, rules
 from calcs.structure.roof.timber_face import TimberFace
+from calcs.surface.geometry import OVERLAP_MM
 
 
 def possible_grids(lengths: Sequence[Length], start_mm: float, spacing_mm: float, step_mm: float) -> list[Grid]:

@@ -8,7 +8,7 @@ from calcs.coefficients import integrated
 from calcs.coefficients.above_roof import is_refined
 from calcs.design import DesignError
 from calcs.design.arrays import BaseArray, Tile
-from calcs.loads import Loads, wind_loads
+from calcs.loads.on_modules import Loads, wind_loads
 from calcs.structure.factors import eurocode_factors
 from calcs.structure.roof.dead_load import DeadLoad, dead_load
 from calcs.structure.roof.snow import KPA, RoofSnow

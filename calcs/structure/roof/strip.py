@@ -17,10 +17,10 @@ from numpy.typing import NDArray
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
-from calcs.geometry import OVERLAP_MM
 from calcs.result import RafterLoad, Source
 from calcs.structure.roof.actions import RoofActions
 from calcs.structure.roof.dead_load import DeadLoad, holding_weight, replaces_the_covering
+from calcs.surface.geometry import OVERLAP_MM
 
 Numbers: TypeAlias = NDArray[np.float64]
 # One row for each function, and one column for each number of a rafter's loading.

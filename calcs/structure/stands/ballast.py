@@ -5,7 +5,7 @@ from dataclasses import astuple
 from calcs.case import Case
 from calcs.design.arrays import FlatStand
 from calcs.design.hardware import Ballast
-from calcs.loads import Load, Loads
+from calcs.loads.on_modules import Load, Loads
 from calcs.result import BallastFor, BallastPlan, BallastZone, Check, Quantities
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import frames

@@ -7,11 +7,11 @@ import shapely
 
 from calcs.case import Case
 from calcs.design.arrays import FlatStand
-from calcs.geometry import Placement
-from calcs.loads import Load, Loads
+from calcs.loads.on_modules import Load, Loads
 from calcs.result import BallastZone
 from calcs.structure.roof.actions import ArrayLoad
 from calcs.structure.roof.snow import KPA
+from calcs.surface.placement import Placement
 from calcs.terms import Term, metres
 from calcs.working import STATICS
 

@@ -1,1 +1,1 @@
-"""The wizards. A step is a list of questions, each bound to a path in the design file."""
+"""Keeps a released import path. The wizard is `pvwind_site.wizard`."""

@@ -1,0 +1,1 @@
+"""One method beside another, and one result beside another."""

@@ -1,0 +1,1 @@
+"""From the zones and their coefficients to the wind on each module."""

@@ -1,0 +1,157 @@
+"""Where an array's modules lie on its face."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from calcs.design import Design, DesignError
+from calcs.design.arrays import BaseArray
+from calcs.design.building import Building
+from calcs.result import Layout
+from calcs.surface.geometry import OVERLAP_MM, Face, face_of, own_part
+from calcs.units import UnitSystem
+
+Cell: TypeAlias = tuple[int, int]
+Boxes: TypeAlias = NDArray[np.object_]
+
+
+@dataclass(frozen=True)
+class Placement:
+    """An array on its face. `boxes` are the footprints of `cells`, less the overlap that is ignored."""
+
+    face: Face
+    layout: Layout
+    cells: list[Cell]
+    boxes: Boxes
+
+    @cached_property
+    def runs(self) -> dict[int, list[range]]:
+        """The columns of each unbroken line of modules, by row."""
+        found: dict[int, list[range]] = {}
+        # Along a row, column minus position stays the same until a module is left out.
+        for (row, _), members in groupby(enumerate(self.cells), lambda item: (item[1][0], item[1][1] - item[0])):
+            columns = [column for _, (_, column) in members]
+            found.setdefault(row, []).append(range(columns[0], columns[-1] + 1))
+        return found
+
+    def extent(self, columns: range) -> tuple[float, float]:
+        """From the left verge to each end of a run."""
+        layout = self.layout
+        return layout.corner(1, columns[0])[0], layout.corner(1, columns[-1])[0] + layout.module_width_mm
+
+    def own_width_at(self, up_mm: float) -> tuple[float, float]:
+        left, right = self.face.width_at(up_mm)
+        start, end = self.layout.own_mm or (left, right)
+        return max(left, start), min(right, end)
+
+    def edge_distance_mm(self) -> float:
+        return float(shapely.distance(self.face.whole.boundary, self.boxes).min()) - OVERLAP_MM
+
+
+def lay_out(building: Building, array: BaseArray) -> Placement:
+    face = face_of(building, array.face)
+    layout = Layout(
+        array.face,
+        face.outline,
+        0,
+        0,
+        array.module.width_mm,
+        array.depth_mm,
+        array.column_step_mm,
+        array.row_step_mm,
+        array.rows,
+        array.columns,
+    )
+    own = own_part(building, array.face)
+    layout.own_mm = own if own[1] - own[0] < face.length_mm - OVERLAP_MM else None
+    layout.bottom_mm = (face.slope_mm - layout.depth_mm) / 2 if array.bottom_mm is None else array.bottom_mm
+    layout.left_mm = _centred(face, layout, *own) if array.left_mm is None else array.left_mm
+    omitted = set(array.omit)
+    cells = [
+        (row, column)
+        for row in range(1, array.rows + 1)
+        for column in range(1, array.columns + 1)
+        if (row, column) not in omitted
+    ]
+    return Placement(face, layout, cells, footprints(layout, cells))
+
+
+def _centred(face: Face, layout: Layout, start: float, end: float) -> float:
+    """Between a hip and a party wall, the room is that at the array's top."""
+    left, right = face.width_at(layout.bottom_mm + layout.depth_mm)
+    centred = (max(left, start) + min(right, end) - layout.width_mm) / 2
+    return min(max(centred, start), end - layout.width_mm) if layout.width_mm < end - start else centred
+
+
+def footprints(layout: Layout, cells: Sequence[Cell]) -> Boxes:
+    x, y = np.array([layout.corner(*cell) for cell in cells]).T
+    right, top = x + layout.module_width_mm, y + layout.module_depth_mm
+    return np.asarray(shapely.box(x + OVERLAP_MM, y + OVERLAP_MM, right - OVERLAP_MM, top - OVERLAP_MM))
+
+
+def place_arrays(design: Design, units: UnitSystem) -> list[Placement]:
+    """Place every array, refusing one that leaves its face or overlaps another."""
+    placements: list[Placement] = []
+    for index, array in enumerate(design.arrays):
+        placement = lay_out(design.building, array)
+        _refuse_if_on_a_neighbours_roof(placement, f"arrays.{index}", units)
+        _refuse_if_off_the_face(placement, f"arrays.{index}", units)
+        neighbours = [(n, other) for n, other in enumerate(placements) if other.layout.face == array.face]
+        tree = shapely.STRtree(placement.boxes) if neighbours else None
+        for number, other in neighbours:
+            if tree and tree.query(other.boxes).size:
+                raise DesignError.at(
+                    f"arrays.{index}.left_mm",
+                    f"This array overlaps {design.array_name(number)}. Move it, or put it on another face.",
+                )
+        placements.append(placement)
+    return placements
+
+
+def _refuse_if_on_a_neighbours_roof(placement: Placement, path: str, units: UnitSystem) -> None:
+    layout = placement.layout
+    if layout.own_mm is None:
+        return
+    (start, end), (left, _, right, _) = layout.own_mm, shapely.total_bounds(placement.boxes)
+    if start == end:
+        raise DesignError.at(f"{path}.face", "This hip is not on the client's part of the block.")
+    if right - left > end - start:
+        needed, room = units.show(layout.width_mm, "mm"), units.show(end - start, "mm")
+        message = f"The array needs {needed} along the eaves and the client's part has {room}. Use fewer columns."
+        raise DesignError.at(f"{path}.columns", message)
+    if left < start or right > end:
+        least, most = units.show(start, "mm"), units.show(max(start, end - layout.width_mm), "mm")
+        message = f"The array runs off the client's part of the roof. This can be from {least} to {most}."
+        raise DesignError.at(f"{path}.left_mm", message)
+
+
+def _refuse_if_off_the_face(placement: Placement, path: str, units: UnitSystem) -> None:
+    face, layout = placement.face, placement.layout
+    inside = shapely.covers(face.whole, placement.boxes)
+    if inside.all():
+        return
+    for count, offset, size, room, direction in (
+        ("columns", "left_mm", layout.width_mm, face.length_mm, "along the eaves"),
+        ("rows", "bottom_mm", layout.depth_mm, face.slope_mm, "from the eave to the top"),
+    ):
+        if size > room + OVERLAP_MM:
+            raise DesignError.at(
+                f"{path}.{count}",
+                f"The array needs {units.show(size, 'mm')} {direction} and the roof has {units.show(room, 'mm')}. "
+                f"Use fewer {count}.",
+            )
+        if getattr(layout, offset) + size > room + OVERLAP_MM:
+            raise DesignError.at(
+                f"{path}.{offset}", f"The array runs off the roof. This can be at most {units.show(room - size, 'mm')}."
+            )
+    row, column = placement.cells[int(inside.argmin())]
+    raise DesignError.at(
+        f"{path}.columns",
+        f"The module at row {row}, column {column} crosses a hip. Leave it out, move the array or make it smaller.",
+    )

@@ -1,0 +1,58 @@
+"""A job's country decides which wind methods, classes and units the wizard offers."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.case import Method
+from calcs.methods import METHODS
+
+
+@dataclass(frozen=True)
+class Country:
+    name: str
+    methods: tuple[str, ...]
+    classes: tuple[str, ...]
+    examples: tuple[str, ...]
+    annex: str = ""
+    # Where one snow load holds for the whole country.
+    snow_table: str = ""
+
+    @property
+    def method(self) -> Method:
+        """The default. A country's methods share their units and their rules for the roof."""
+        return METHODS[self.methods[0]]
+
+    @property
+    def starting_wind(self) -> dict[str, Any]:
+        return {"method": self.methods[0]} | ({"annex": self.annex} if self.annex else {})
+
+
+_FOUR_CLASSES = ("above-roof", "integrated", "tile", "flat-stand")
+COUNTRIES = {
+    "uk": Country(
+        "United Kingdom",
+        ("uk-eurocode", "digest489", "bs6399", "given"),
+        _FOUR_CLASSES,
+        ("brighton", "carlisle", "flat-roof", "in-roof", "house"),
+    ),
+    "nl": Country(
+        "The Netherlands", ("eurocode",), (*_FOUR_CLASSES, "add-on"), ("netherlands",), "nl", "nl-ground-snow"
+    ),
+    "europe": Country(
+        "Another Eurocode country (not Ireland)",
+        ("eurocode",),
+        (*_FOUR_CLASSES, "add-on"),
+        ("netherlands",),
+        "recommended",
+    ),
+    "us": Country("United States", ("asce7-05",), ("above-roof",), ("phoenix",)),
+    "au-nz": Country("Australia or New Zealand", ("asnzs1170",), ("above-roof",), ("australia",)),
+}
+
+
+def country_of(wind: dict[str, Any]) -> str:
+    return next(
+        key
+        for key, country in COUNTRIES.items()
+        if wind["method"] in country.methods and country.annex in ("", wind.get("annex", "recommended"))
+    )

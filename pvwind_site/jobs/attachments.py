@@ -1,0 +1,81 @@
+"""Survey photographs, and engineers' letters."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from calcs.editions.store import current_tables
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.core.http import download
+from pvwind_site.jobs.project_forms import MOST_PHOTOS, LetterForm, PhotosForm
+from pvwind_site.projects import services
+from pvwind_site.projects.access import own_project
+from pvwind_site.projects.drafts import engineering_digest, evaluate
+from pvwind_site.projects.models import EngineerLetter, Photo
+from pvwind_site.wizard.route import next_url
+
+
+def photos(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk)
+    form = PhotosForm(request.POST, request.FILES) if request.method == "POST" else PhotosForm()
+    if form.is_valid():
+        with transaction.atomic():
+            project, pictures = own_project(request, pk, lock=True), form.cleaned_data["photos"]
+            if project.photos.count() + len(pictures) <= MOST_PHOTOS:
+                Photo.objects.bulk_create(
+                    Photo(project=project, caption=form.cleaned_data["caption"], jpeg=jpeg) for jpeg in pictures
+                )
+                services.save(project, signed_in(request))
+                return redirect("projects:photos", pk)
+        form.add_error("photos", f"The limit is {MOST_PHOTOS} photographs to a project.")
+    context = {"project": project, "form": form, "photos": project.photos.defer("jpeg"), "next_url": next_url(project)}
+    return render(request, "projects/photos.html", context)
+
+
+@require_safe
+def photo(request: HttpRequest, pk: int, photo_pk: int) -> HttpResponse:
+    found = get_object_or_404(own_project(request, pk).photos, pk=photo_pk)
+    return HttpResponse(bytes(found.jpeg), content_type="image/jpeg", headers={"Cache-Control": "private, no-cache"})
+
+
+@require_POST
+@transaction.atomic
+def remove_photo(request: HttpRequest, pk: int, photo_pk: int) -> HttpResponse:
+    project = own_project(request, pk, lock=True)
+    project.photos.filter(pk=photo_pk).delete()
+    services.save(project, signed_in(request))
+    return redirect("projects:photos", pk)
+
+
+def record_letter(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk)
+    design = evaluate(project.draft, current_tables(), project.units).design
+    if design is None:
+        return redirect(next_url(project))
+    form = LetterForm(request.POST, request.FILES) if request.method == "POST" else LetterForm()
+    if form.is_valid():
+        with transaction.atomic():
+            project, user = own_project(request, pk, lock=True), signed_in(request)
+            EngineerLetter.objects.create(
+                project=project, design_digest=engineering_digest(design), recorded_by=user, **form.cleaned_data
+            )
+            services.save(project, user)
+        messages.success(request, "The letter is recorded. It goes with the next report that you issue.")
+        return redirect(project)
+    intro = "It is named in, and attached to, each report issued from now on. The calculated verdict stays as it is."
+    context = {
+        "project": project,
+        "form": form,
+        "title": "Record an engineer's letter",
+        "intro": intro,
+        "button": "Record",
+    }
+    return render(request, "form_page.html", context)
+
+
+@require_safe
+def letter(request: HttpRequest, pk: int, letter_pk: int) -> HttpResponse:
+    found = get_object_or_404(own_project(request, pk).letters, pk=letter_pk)
+    return download(bytes(found.pdf), "application/pdf", f"letter {found.reference}", "pdf")

@@ -1,0 +1,63 @@
+from django import forms
+from django.core.exceptions import ValidationError
+
+from calcs.design import Design, DesignError, parse_design, read_json
+from calcs.files.text import NOT_TEXT
+from pvwind_site.core import images
+from pvwind_site.core.forms import Form, UploadField, UploadsField
+from pvwind_site.showing.pdf_files import MOST_PDF_BYTES, UnreadablePdfError, attached_design, check_letter
+
+MOST_PHOTOS = 12
+MOST_LETTER_BYTES = 10 * 1024 * 1024
+
+
+def _read_design(_name: str, content: bytes) -> Design:
+    try:
+        data = read_json(attached_design(content) if b"%PDF-" in content[:1024] else content)
+        return parse_design(data[0] if isinstance(data, list) and len(data) == 1 else data)
+    except UnreadablePdfError as error:
+        raise ValidationError(str(error)) from None
+    except DesignError as error:
+        if error.errors[0].message == NOT_TEXT:
+            raise ValidationError("This is neither a design file (JSON) nor a PDF report.") from None
+        listed = [
+            fault.message if fault.field == "file" else f"{fault.field}: {fault.message}" for fault in error.errors
+        ]
+        raise ValidationError(listed[:10]) from None
+
+
+class UploadForm(Form):
+    file = UploadField(
+        MOST_PDF_BYTES,
+        _read_design,
+        accept=".json,.pdf",
+        label="Design file or report",
+        help_text="A design file (JSON, up to 2 MB), or a PDF report from PVWind, which carries its design.",
+    )
+
+
+class PhotosForm(Form):
+    photos = UploadsField(
+        images.MOST_BYTES,
+        lambda name, content: images.clean_image(name, content, 1400),
+        accept=images.ACCEPT,
+        label="Photographs",
+        help_text=f"{images.LIMITS} each, and {MOST_PHOTOS} to a project. Location data is removed.",
+    )
+    caption = forms.CharField(label="Caption", max_length=200, required=False)
+
+
+def _read_letter(_name: str, content: bytes) -> bytes:
+    try:
+        check_letter(content)
+    except UnreadablePdfError as error:
+        raise ValidationError(str(error)) from None
+    return content
+
+
+class LetterForm(Form):
+    engineer = forms.CharField(label="Engineer's name", max_length=200)
+    reference = forms.CharField(label="Their reference", max_length=200)
+    pdf = UploadField(
+        MOST_LETTER_BYTES, _read_letter, accept=".pdf", label="Their letter", help_text="A PDF of up to 10 MB."
+    )

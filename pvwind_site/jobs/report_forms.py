@@ -1,0 +1,36 @@
+import hashlib
+
+from django import forms
+
+from pvwind_site.core.forms import Form, UploadField
+from pvwind_site.showing.pdf import DECLARATION
+from pvwind_site.showing.pdf_files import MOST_PDF_BYTES
+
+
+class DeclarationForm(Form):
+    name = forms.CharField(label="Your name", max_length=200)
+    role = forms.CharField(label="Your role or qualification", max_length=200)
+    declared = forms.BooleanField(
+        label=DECLARATION, error_messages={"required": "Tick the declaration to issue the report."}
+    )
+    number = forms.IntegerField(widget=forms.HiddenInput, min_value=1, max_value=10**6)
+    project_version = forms.IntegerField(widget=forms.HiddenInput)
+    edition = forms.IntegerField(widget=forms.HiddenInput)
+
+
+class WithdrawalForm(Form):
+    reason = forms.CharField(label="Why is it being withdrawn?", max_length=2000, widget=forms.Textarea({"rows": 4}))
+
+
+class LinkForm(Form):
+    label = forms.CharField(label="Who is the link for?", max_length=200, help_text="Only your company sees this.")
+
+
+class VerifyForm(Form):
+    pdf = UploadField(
+        MOST_PDF_BYTES,
+        lambda _name, content: hashlib.sha256(content).hexdigest(),
+        accept=".pdf",
+        label="Drop the PDF here, or choose it",
+        help_text="It is compared with the file issued, and is not kept.",
+    )

@@ -1,0 +1,111 @@
+"""The result page, and the changes that can be made from it."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from calcs.comparing.methods import other_uk_methods
+from calcs.design import Design
+from calcs.design.paths import put
+from calcs.editions.store import current_tables
+from calcs.planning.improvements import Improvement, improvements
+from calcs.planning.refinements import refinement
+from calcs.result import Result
+from calcs.tables import Tables
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.core.http import whole_number
+from pvwind_site.editions.notices import movement
+from pvwind_site.jobs.standing import revisions_of
+from pvwind_site.projects import corrections, services
+from pvwind_site.projects.access import own_project
+from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.models import Project
+from pvwind_site.showing.presentation import Presentation
+from pvwind_site.wizard.route import link_to, next_url, stop_for
+
+
+@require_safe
+def result(request: HttpRequest, pk: int) -> HttpResponse:
+    project, tables = own_project(request, pk), current_tables()
+    corrections.catch_up([project])
+    outcome = evaluate(project.draft, tables, project.units, keep_steps=True)
+    if outcome.design is None or outcome.result is None:
+        return redirect("projects:check", pk) if project.correction else redirect(next_url(project))
+    design, found = outcome.design, outcome.result
+    letter = project.letters.defer("pdf").last()
+    context = {
+        "project": project,
+        "units": project.units,
+        "job": Presentation(design, found),
+        "to_finish": _to_finish(project, found),
+        "improvements": improvements(design, found, tables),
+        "refinement": refinement(design, found, tables),
+        "alternatives": other_uk_methods(design, tables),
+        "moved": movement(project, design, found),
+        "letter": letter,
+        "letter_is_stale": letter and letter.is_stale_for(design),
+        "revisions": revisions_of(project),
+    }
+    return render(request, "projects/result.html", context)
+
+
+def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
+    """What is missing, with a link to each question, by step."""
+    steps: dict[str, dict[str, str]] = {}
+    for _, _, check in found.all_checks():
+        for need in check.needs:
+            steps.setdefault(stop_for(project, need.field).title, {})[need.text] = link_to(project, need.field)
+    return steps
+
+
+@require_POST
+@transaction.atomic
+def improve(request: HttpRequest, pk: int) -> HttpResponse:
+    project, tables = own_project(request, pk, lock=True), current_tables()
+    outcome = evaluate(project.draft, tables, project.units)
+    code, action = request.POST.get("change", ""), None
+    if outcome.design and outcome.result and whole_number(request.POST.get("version")) == project.version:
+        if code == "refinement":
+            action = _refine(project, outcome.design, outcome.result, tables)
+        else:
+            action = _improve(project, improvements(outcome.design, outcome.result, tables), code)
+    if action is None:
+        messages.warning(request, "The project has changed since that was suggested, so nothing was applied.")
+        return redirect(project)
+    services.save(project, signed_in(request))
+    messages.success(request, f"Applied: {action[0].lower()}{action[1:]}.")
+    return redirect(project)
+
+
+def _refine(project: Project, design: Design, found: Result, tables: Tables) -> str | None:
+    """Changes the draft and says how, if there is still anything on offer."""
+    if (offer := refinement(design, found, tables)) is None:
+        return None
+    for path, value in offer.changes.items():
+        put(project.draft, path, value)
+    return offer.action
+
+
+def _improve(project: Project, offered: list[Improvement], code: str) -> str | None:
+    chosen = next((item for item in offered if f"{item.array} {item.code}" == code), None)
+    if chosen is None:
+        return None
+    array = project.arrays[chosen.array]
+    present = [part for part in ("rails", "ballast") if part in array]
+    for path, value in chosen.changes.items():
+        put(array, path, value)
+    for part in present:  # Emptied of everything but defaults, these still say how the array is held.
+        array.setdefault(part, {})
+    return chosen.action
+
+
+@require_POST
+@transaction.atomic
+def accept_edition(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk, lock=True)
+    project.edition = int(current_tables().edition)
+    corrections.mark_seen(project)
+    services.save(project, signed_in(request))
+    return redirect(project)

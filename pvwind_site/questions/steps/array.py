@@ -1,0 +1,226 @@
+from collections.abc import Callable
+from typing import Any
+
+from calcs.design.arrays import AboveRoof, AddOn, BaseArray, FlatStand, Integrated, Tile
+from calcs.design.building import FACES
+from calcs.design.glossary import spec_of
+from calcs.design.hardware import Module
+from pvwind_site.questions.asking import Ask, Section, when
+from pvwind_site.questions.steps.situation import Situation
+
+
+def sections(situation: Situation) -> list[Section]:
+    tile, flat = situation.kind == "tile", situation.roof == "flat"
+    module = [
+        Ask(Module, "array.module.name"),
+        Ask(Module, "array.module.width_mm", "Width, along the row" if flat else "Width, along the eaves"),
+        Ask(Module, "array.module.height_mm", "Height, up its slope"),
+        Ask(Module, "array.module.mass_kg", "Weight"),
+        Ask(
+            BaseArray,
+            "array.mounting_mass_kg",
+            hint="Its share of rails, frame and clamps. Not ballast.",
+            required=True,
+        ),
+        Ask(
+            Module,
+            "array.module.test_load_pa",
+            "Test load in uplift",
+            "The datasheet's rear or wind load, for where you will hold it.",
+        ),
+    ]
+    more = [Ask(Module, "array.module.certificate")]
+    if not tile:
+        more.insert(
+            0,
+            Ask(
+                Module,
+                "array.module.down_test_load_pa",
+                hint="The front or snow load. Left empty, the uplift figure is used.",
+            ),
+        )
+
+    names = spec_of(BaseArray, "face").choices or {}
+    faces = {face: names[face] for face in FACES.get(situation.roof, FACES["hipped"])}
+    centred = "Leave empty to centre the array."
+    layout = [
+        *([Ask(BaseArray, "array.face", choices=faces)] if len(faces) > 1 or not situation.on_the_front else []),
+        Ask(BaseArray, "array.rows"),
+        Ask(BaseArray, "array.columns"),
+        *([] if tile else [Ask(BaseArray, "array.spacing_mm")]),
+        Ask(BaseArray, "array.left_mm", hint=f"Of the whole block, as you face this side from outside. {centred}"),
+        Ask(BaseArray, "array.bottom_mm", "From the front edge" if flat else "From the eave, up the slope", centred),
+        Ask(BaseArray, "array.omit", hint="Row, then column, from the bottom left: 2,3; 2,4"),
+        Ask(BaseArray, "array.name"),
+    ]
+    return [
+        Section("The tile" if tile else "The module", module, catalogue="module"),
+        Section("More from the datasheet", more, folded=True),
+        *_MOUNTINGS[situation.kind](situation),
+        Section("The layout", layout, extra="projects/wizard/plan.html"),
+    ]
+
+
+def _suit_the_tilt(array: dict[str, Any], tilt_deg: float | None) -> None:
+    """Tilted modules have no hook plan. Rails that have been described stay until the fixings are saved."""
+    if tilt_deg and not array.get("rails"):
+        array.pop("rails", None)
+    elif not tilt_deg and "fixings" not in array:
+        array.setdefault("rails", {})
+
+
+def _above_roof(situation: Situation) -> list[Section]:
+    standoff = Ask(AboveRoof, "array.standoff_mm", hint="From the roof's surface to the underside of the module.")
+    found = [Section("The mounting", [standoff])]
+    if situation.method.eurocodes:
+        asks = [
+            Ask(
+                AboveRoof,
+                "array.may_block",
+                "Could leaves or bird netting block the gap?",
+                "It matters only for a wide gap.",
+            ),
+            Ask(AboveRoof, "array.tilt_deg", hint="0 for modules parallel to the roof.", write=_suit_the_tilt),
+        ]
+        found.append(Section("A wide gap, or modules tilted to the roof", asks, folded=True))
+    return found
+
+
+def _tile(situation: Situation) -> list[Section]:
+    asks = [Ask(Tile, "array.headlap_mm"), Ask(Tile, "array.hang_mm")]
+    if situation.method.uk:
+        asks += [
+            Ask(
+                Tile,
+                "array.surrounding_tile_area_m2",
+                hint="Its whole face. A 420 by 330 mm tile is 0.139 m².",
+                required=True,
+            ),
+            Ask(Tile, "array.counter_batten_mm", hint="0 if there are none."),
+            Ask(Tile, "array.permeability", hint="Leave empty unless the maker has a test result."),
+        ]
+    return [
+        Section(
+            "The tiling",
+            asks,
+            sketch="tile",
+            sketch_alt="A tile in section, with its height, headlap, batten and fixing marked",
+        )
+    ]
+
+
+def _flat_stand(_situation: Situation) -> list[Section]:
+    asks = [
+        Ask(FlatStand, "array.tilt_deg"),
+        Ask(FlatStand, "array.row_pitch_mm"),
+        Ask(FlatStand, "array.front_height_mm"),
+        Ask(FlatStand, "array.enclosed", "Are the back and sides enclosed?"),
+    ]
+    return [
+        Section(
+            "The stands",
+            asks,
+            sketch="stand",
+            sketch_alt="Two stands from the side, with the tilt, row pitch and low edge marked",
+        )
+    ]
+
+
+def _add_on(_situation: Situation) -> list[Section]:
+    ask = Ask(
+        AddOn,
+        "array.force_coefficient",
+        hint="Leave empty for TNO's safe value. The width and height above give the area.",
+    )
+    return [Section("A tested force coefficient", [ask], folded=True)]
+
+
+# TNO's subclass for each outer skin and what lies under it.
+_SUBCLASSES = {
+    ("overlapping", "stiff"): 4,
+    ("overlapping", "flexible"): 5,
+    ("overlapping", "nothing"): 8,
+    ("sealed", None): 7,
+    ("membrane", "airtight"): 9,
+    ("membrane", "permeable"): 10,
+    ("tent", None): 6,
+}
+_LAYERS = {subclass: layers for layers, subclass in _SUBCLASSES.items()}
+
+
+def _layer(position: int, skin: str | None = None) -> Callable[[dict[str, Any]], Any]:
+    def read(array: dict[str, Any]) -> str | None:
+        layers = _LAYERS.get(array.get("subclass", 7 if "rows" in array else 0))
+        return layers[position] if layers and skin in (None, layers[0]) else None
+
+    return read
+
+
+def _set_subclass(skin: str | None = None) -> Callable[[dict[str, Any], Any], None]:
+    def write(array: dict[str, Any], answer: str) -> None:
+        if subclass := _SUBCLASSES.get((skin, answer) if skin else (answer, None)):
+            array["subclass"] = subclass
+
+    return write
+
+
+def _integrated(situation: Situation) -> list[Section]:
+    if situation.method.uk:
+        return []
+    skins = {
+        "overlapping": "Overlapping, like tiles:\nAir can pass through the joints.",
+        "sealed": "One sealed, rigid layer:\nSuch as glazing or sheeting.",
+        "membrane": "A membrane on a deck:\nSuch as bitumen, EPDM or PVC.",
+        "tent": "A membrane with no deck:\nA tent or canopy.",
+    }
+    under = {
+        "stiff": "A stiff, airtight layer, such as boards",
+        "flexible": "A flexible, airtight underlay",
+        "nothing": "Nothing airtight",
+    }
+    decks = {"airtight": "Yes", "permeable": "No, air can pass through it"}
+    layers = [
+        Ask(
+            None,
+            "skin",
+            "What is the roof's outer skin, where the modules are?",
+            choices=skins,
+            read=_layer(0),
+            write=_set_subclass(),
+        ),
+        Ask(
+            None,
+            "under",
+            "What lies under it?",
+            when=when("skin", "overlapping"),
+            choices=under,
+            read=_layer(1, "overlapping"),
+            write=_set_subclass("overlapping"),
+        ),
+        Ask(
+            None,
+            "deck",
+            "Is the deck airtight?",
+            when=when("skin", "membrane"),
+            choices=decks,
+            read=_layer(1, "membrane"),
+            write=_set_subclass("membrane"),
+        ),
+    ]
+    equalisation = [
+        Ask(Integrated, "array.equalisation", hint="Under 1 only with a test."),
+        Ask(Integrated, "array.equalisation_source"),
+    ]
+    return [
+        Section("The roof's layers", layers),
+        Section("Pressure equalisation", equalisation, when=when("skin", "overlapping", "membrane"), folded=True),
+    ]
+
+
+_MOUNTINGS = {
+    "above-roof": _above_roof,
+    "tile": _tile,
+    "flat-stand": _flat_stand,
+    "integrated": _integrated,
+    "add-on": _add_on,
+}

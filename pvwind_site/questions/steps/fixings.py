@@ -1,0 +1,295 @@
+"""What holds the array down: hooks on rails, a number of fixings for each module, or ballast."""
+
+from typing import Any
+
+from calcs.design.arrays import FlatStand, Tile
+from calcs.design.hardware import Ballast, Fixings, MakersLimits, Rails, Screws, TestedCoefficients, TestedZone
+from calcs.design.paths import put, value_at
+from calcs.design.roof import Rafters
+from pvwind_site.questions.asking import Ask, Section, When, when
+from pvwind_site.questions.steps.situation import Situation
+
+_SHARED = "One that two modules share counts as a half."
+_TWO_LINES = "Half go at the front and half at the back."
+_BALLASTED, _ANCHORED = when("held", "ballast"), when("held", "fixed")
+
+
+def _fixing(name: str, label: str = "", hint: str = "", when: When | None = None) -> Ask:
+    return Ask(Fixings, f"array.fixings.{name}", label, hint, when)
+
+
+def sections(situation: Situation) -> list[Section]:
+    if situation.kind == "above-roof":
+        return _hooks(situation)
+    if situation.kind == "flat-stand":
+        return _stands(situation)
+    count = [_fixing("per_module", "Fixings for each tile" if situation.kind == "tile" else "", _SHARED)]
+    if situation.kind == "tile":
+        count.append(
+            Ask(Tile, "array.fixing_lever_mm", hint="A clip at the tail does far more than a nail at the head.")
+        )
+    if situation.kind == "add-on":
+        count.append(_fixing("hook_spacing_mm", "Largest spacing of the fixings along the eaves"))
+    found = [Section("", count), _hardware(situation, "fixing")]
+    if situation.kind == "tile":
+        asks = [_fixing("down_resistance_n"), _fixing("shear_resistance_n")]
+        found.append(
+            Section(
+                "For a unit too large to count as a tile", asks, "The result says if these are needed.", folded=True
+            )
+        )
+    return [*found, _makers_limits()]
+
+
+def _hardware(situation: Situation, noun: str, condition: When | None = None) -> Section:
+    directions = ["uplift"] if situation.kind == "tile" else ["uplift", "down", "shear"]
+    labels = {"uplift": "Resistance in uplift", "down": "Resistance in compression", "shear": "Resistance in shear"}
+    asks = [
+        _fixing("name", "Make and model"),
+        _fixing("certificate", "Certificate number"),
+        *(_fixing(f"{direction}_resistance_n", labels[direction]) for direction in directions),
+    ]
+    if situation.method.uk:
+        asks.append(
+            Ask(
+                Fixings,
+                "array.fixings.resistance_basis",
+                "What kind of figures are these?",
+                "A characteristic figure is divided by a safety factor here; a design one is not.",
+                required=False,
+                needed_with=tuple(f"array.fixings.{direction}_resistance_n" for direction in directions),
+            )
+        )
+    support = "a rafter at least as wide" if noun == "hook" else "a support at least as strong"
+    asks.append(_fixing("as_tested", f"Will you use the same screws as the certificate's test, into {support}?"))
+    if situation.roof != "flat":
+        asks.append(
+            _fixing(
+                "tested_rafter_width_mm",
+                hint="From the certificate. Needed on a timber roof, to compare with the survey.",
+                when=when("array.fixings.as_tested", True),
+            )
+        )
+    intro = (
+        f"For one {noun}, from its certificate."
+        if situation.method.uk
+        else f"Design resistances of one {noun}, to go with factored loads."
+    )
+    return Section(f"The {noun}", asks, intro, when=condition, catalogue="hook")
+
+
+def _keep(part: str, answer: str) -> Any:
+    """Writes a choice whose meaning is that a part of the array is present, even if it holds only defaults."""
+
+    def write(array: dict[str, Any], chosen: str) -> None:
+        if chosen == answer:
+            array.setdefault(part, {})
+        else:
+            array.pop(part, None)
+
+    return write
+
+
+def _makers_limits(condition: When | None = None) -> Section:
+    hints = {
+        "source": "Its title, edition and table.",
+        "uplift_pa": "Unfactored. If the manual gives no loads, leave both empty: the job is referred to the maker.",
+        "down_pa": "Unfactored, and both together.",
+    }
+    return Section(
+        "Only uplift is certified? Use the maker's span table",
+        [
+            Ask(MakersLimits, f"array.fixings.makers_limits.{name}", hint=hint, required=False)
+            for name, hint in hints.items()
+        ],
+        "It stands in for any resistance in compression, shear or rail bending that you leave empty.",
+        when=condition,
+        folded=True,
+    )
+
+
+def _hooks(situation: Situation) -> list[Section]:
+    clamps = [
+        _fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
+        _fixing("clamp_resistance_n", hint="Needed if it does not."),
+    ]
+    return [
+        *_hook_count(situation),
+        _hardware(situation, "hook"),
+        *([_screws()] if situation.method.eurocodes else []),
+        *([] if situation.tilted else _rails(situation)),
+        _makers_limits(),
+        Section("The clamps", clamps),
+        _tested(situation.method.above_roof_zones, None),
+    ]
+
+
+def _hook_count(situation: Situation) -> list[Section]:
+    """For tilted modules, and for a design that came with no rails."""
+    spacing = [_fixing("hook_spacing_mm", hint="Leave empty if they are evenly spaced.")]
+    if situation.construction == "trussed-rafters":
+        hint = "Staggering them from rail to rail can do this."
+        spacing.append(_fixing("loads_every_rafter", "Will the hooks load every rafter alike?", hint))
+    path, label = "array.fixings.per_module", "Hooks for each module"
+    if situation.tilted:
+        count = Ask(Fixings, path, label, f"{_TWO_LINES} {_SHARED}", write=lambda array, _: array.pop("rails", None))
+        return [Section("", [count, *spacing])]
+    if not situation.counted:
+        return []
+    intro = (
+        "This array has no hook plan, and a number alone does not check its rails. Describe the rail below, and "
+        "PVWind plans the hooks on the rafters in place of these answers. Until then they are kept."
+    )
+    return [Section("The number of hooks", [Ask(Fixings, path, label, _SHARED), *spacing], intro)]
+
+
+def _has_a_rail(array: dict[str, Any]) -> bool:
+    return all(value_at(array, f"rails.{name}") for name in ("max_span_mm", "max_overhang_mm"))
+
+
+def is_counted(array: dict[str, Any]) -> bool:
+    """A number of hooks stands until there is a rail to plan them on."""
+    return "rails" not in array or (value_at(array, "fixings.per_module") is not None and not _has_a_rail(array))
+
+
+def _stay_on_rails(array: dict[str, Any], _span_mm: float | None) -> None:
+    """Rails that hold only defaults still say how the array is held."""
+    array.setdefault("rails", {})
+
+
+def _replace_the_count(array: dict[str, Any], span_mm: float | None) -> None:
+    if _has_a_rail(array):
+        for name in ("per_module", "hook_spacing_mm", "loads_every_rafter"):
+            put(array, f"fixings.{name}", None)
+    if value_at(array, "fixings.per_module") is None:
+        _stay_on_rails(array, span_mm)
+
+
+def _rails(situation: Situation) -> list[Section]:
+    def rail(name: str, label: str = "", hint: str = "") -> Ask:
+        return Ask(Rails, f"array.rails.{name}", label, hint)
+
+    rafters = [
+        Ask(Rafters, "roof_structure.rafters.spacing_mm"),
+        rail(
+            "first_rafter_mm",
+            hint="To its centre, from the left of the client's part as you face this side from outside. "
+            "Not measured? Leave it empty, and you get a rule for the hooks in place of a plan.",
+        ),
+    ]
+    rails = [
+        *map(rail, ("name", "certificate", "per_row")),
+        Ask(Rails, "array.rails.max_span_mm", write=_replace_the_count if situation.counted else _stay_on_rails),
+        *map(rail, ("max_overhang_mm", "moment_resistance_nm")),
+    ]
+    own_positions = [
+        rail("may_extend", "May a rail run on past its row to the next rafter?"),
+        rail(
+            "hooks_at_mm",
+            hint="With semicolons between them, and negative to the left of the array. "
+            "Leave empty and PVWind designs them.",
+        ),
+        rail(
+            "staggered_hooks_at_mm", hint="For the second and fourth rails of each row. Leave empty if all are alike."
+        ),
+        rail("inset_mm", hint="Leave empty to space the rails evenly."),
+    ]
+    alt = "A rail on hooks, with the first rafter, the rafter spacing, a span and an overhang marked"
+    return [
+        Section("The rafters", rafters, sketch="rails", sketch_alt=alt),
+        Section("The rail", rails, catalogue="rail"),
+        Section("Your own hook and rail positions", own_positions, folded=True),
+    ]
+
+
+def _screws() -> Section:
+    hints = {
+        "withdrawal_resistance_n": "From the screw's assessment. Needed for a thin screw or a narrow rafter.",
+        "edge_distance_mm": "From the screw's assessment. Needed for a narrow rafter.",
+    }
+    return Section(
+        "No assembly test? Check the screws by calculation",
+        [Ask(Screws, f"array.fixings.screws.{name}", hint=hints.get(name, "")) for name in Screws.model_fields],
+        "Used when the certificate's test does not match your screws or rafters.",
+        folded=True,
+        sketch="screws",
+        sketch_alt="A hook from the side, with the load's offset from the screws and the plate's bearing length marked",
+        catalogue="screw",
+    )
+
+
+def _stands(situation: Situation) -> list[Section]:
+    ways = {"ballast": "By ballast", "fixed": "Fixed to the roof"}
+    held = Ask(
+        None,
+        "held",
+        "How are the stands held down?",
+        choices=ways,
+        read=lambda array: "ballast" if "ballast" in array else "fixed",
+        write=_keep("ballast", "ballast"),
+    )
+
+    def ballast(name: str, hint: str = "") -> Ask:
+        return Ask(Ballast, f"array.ballast.{name}", hint=hint)
+
+    blocks = [
+        ballast("block_name"),
+        ballast("block_kg", "The plan rounds up to whole blocks."),
+        ballast("certificate"),
+        ballast("provided_kg", "To check ballast that is already decided. Leave empty and PVWind designs it."),
+    ]
+    base = [
+        ballast(
+            "friction", "Leave empty for the usual value. Anything higher needs evidence for this roof and this mat."
+        ),
+        ballast("friction_source"),
+        ballast("base_mm", "Leave empty for the module's depth on plan."),
+        ballast("lever_mm", "Leave empty for the middle of the base."),
+    ]
+    found = [
+        Section(
+            "",
+            [
+                held,
+                _fixing("per_module", "Anchors for each module", f"{_TWO_LINES} {_SHARED}", _ANCHORED),
+            ],
+        ),
+        Section("The ballast", blocks, when=_BALLASTED, catalogue="block"),
+        Section(
+            "Friction and the base",
+            base,
+            when=_BALLASTED,
+            sketch="ballast",
+            sketch_alt="A stand from the side, with its base and the ballast's centre marked",
+        ),
+        _hardware(situation, "anchor", _ANCHORED),
+        _makers_limits(_ANCHORED),
+        _tested(
+            ("corner", "edge", "central", "sheltered"),
+            "The published coefficients often ask for several hundred kilograms a module, far more than a "
+            "wind-tunnel-tested system needs.",
+        ),
+    ]
+    if situation.method.uk:
+        hint = "They report the same tests and disagree. The Digest can ask for under half the ballast that TNO does."
+        found.append(Section("Which publication", [Ask(FlatStand, "array.coefficients", hint=hint)], folded=True))
+    return found
+
+
+def _tested(zones: tuple[str, ...], why: str | None) -> Section:
+    asks = [
+        Ask(TestedCoefficients, "array.tested_coefficients.source", hint="Its author, number and date.", required=False)
+    ]
+    asks += [
+        Ask(
+            TestedZone,
+            f"array.tested_coefficients.zones.{zone}.{direction}",
+            f"Zone {zone}: {words}",
+            required=False,
+            titled_by_label=True,
+        )
+        for zone in zones
+        for direction, words in (("uplift", "uplift (negative)"), ("down", "downward"))
+    ]
+    intro = "Fill in the zones that the maker's test covers. The report flags them."
+    return Section("A maker's tested coefficients", asks, f"{why} {intro}" if why else intro, folded=why is None)

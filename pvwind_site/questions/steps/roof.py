@@ -1,0 +1,182 @@
+"""The survey. Every question can wait, since the loft may not have been seen yet."""
+
+from calcs.design.glossary import spec_of
+from calcs.design.roof import Rafters, RoofStructure, SpareCapacity, TrussLoads
+from pvwind_site.questions.asking import Ask, Section, When, when
+from pvwind_site.questions.steps.situation import Situation
+
+_CONSTRUCTION = "roof_structure.construction"
+_TIMBER, _CUT = when(_CONSTRUCTION, "trussed-rafters", "cut-rafters", None), when(_CONSTRUCTION, "cut-rafters")
+_TRUSSED = when(_CONSTRUCTION, "trussed-rafters")
+_RAFTERS_ALT = "Rafters with their width, depth, spacing and clear span marked"
+
+
+def _ask(name: str, label: str = "", hint: str = "", when: When | None = None) -> Ask:
+    return Ask(RoofStructure, f"roof_structure.{name}", label, hint, when)
+
+
+def _rafter(name: str, hint: str = "", when: When | None = None, label: str = "") -> Ask:
+    return Ask(Rafters, f"roof_structure.rafters.{name}", label, hint, when)
+
+
+def sections(situation: Situation) -> list[Section]:
+    flat = situation.roof == "flat"
+    structure = _uk_structure(situation) if situation.method.uk else _structure_elsewhere(situation)
+    findings = [
+        _ask("condition"),
+        _ask(
+            "altered",
+            "Has the structure been altered since it was built?",
+            "A loft conversion, or any member cut or removed.",
+        ),
+        _ask("traps_snow", "Could a dormer, valley or taller wall trap snow?"),
+        _ask(
+            "held_down",
+            f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the wall plate, "
+            "and the plate strapped to the wall?",
+            "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
+        ),
+        _ask("inspected_by"),
+        _ask("inspected_on"),
+        _ask("remarks"),
+    ]
+    return [*structure, Section("What you found", findings), _straps(with_spacing=flat and situation.method.uk)]
+
+
+def _straps(*, with_spacing: bool) -> Section:
+    asks = [
+        _ask("straps_to_fit", "Will you fit straps as part of this job?"),
+        _ask(
+            "strap_resistance_n",
+            hint="From the maker, for the weakest link. It counts only if the roof is held down already, "
+            "or you will fit the straps.",
+        ),
+    ]
+    if with_spacing:
+        asks.append(_rafter("spacing_mm", "Needed with a resistance.", label="Joist spacing, centre to centre"))
+    intro = "The result says if the roof needs straps, and how strong they must be."
+    return Section("Straps to fit, or the strength of those there", asks, intro, folded=True)
+
+
+def _deck(situation: Situation) -> list[Ask]:
+    hint = "Until this is known, each stand's load is taken on its base alone, which is the worst case."
+    return [_ask("deck", "What carries the deck?", hint)] if "flat-stand" in situation.all_kinds else []
+
+
+def _spare_capacity(condition: When | None) -> Section:
+    known = "roof_structure.spare_capacity.known"
+    answers = {True: "Yes", False: "No: an engineer must find it"}
+    asks = [
+        Ask(SpareCapacity, known, "Do you know how much more load the roof can take?", choices=answers, required=False),
+        Ask(
+            SpareCapacity,
+            "roof_structure.spare_capacity.load_kpa",
+            hint="Unfactored, over and above snow and access loads.",
+            when=when(known, True),
+        ),
+        Ask(
+            SpareCapacity,
+            "roof_structure.spare_capacity.source",
+            hint="The drawing, calculation or engineer that says so.",
+            when=when(known, True),
+        ),
+    ]
+    return Section("Spare capacity", asks, when=condition)
+
+
+def _construction(*, flat: bool) -> Ask:
+    unsuitable = ("trussed-rafters", "cut-rafters") if flat else ("flat-deck",)
+    kinds = {
+        kind: name
+        for kind, name in (spec_of(RoofStructure, "construction").choices or {}).items()
+        if kind not in unsuitable
+    }
+    return Ask(RoofStructure, _CONSTRUCTION, choices=kinds, sketches="construction")
+
+
+def _uk_structure(situation: Situation) -> list[Section]:
+    construction = _construction(flat=situation.roof == "flat")
+    if situation.roof == "flat":
+        weight = _ask("dead_load_kpa", hint="Deck, joists or slab, insulation, covering and ceiling.")
+        return [
+            Section("The structure", [construction, *_deck(situation), weight]),
+            _spare_capacity(when(_CONSTRUCTION, "flat-deck", "steel-or-concrete")),
+        ]
+    covering = [
+        Ask(RoofStructure, "roof_structure.covering", sketches="covering"),
+        _ask(
+            "covering_kpa",
+            hint="The maker's figure often decides a truss check; without it the "
+            "heaviest of the type is used. 51 kg/m² is 0.5 kN/m².",
+        ),
+    ]
+    whole = _ask("dead_load_kpa", hint="For each square metre of slope. It replaces the sum of the parts.")
+    own_loads = [
+        Ask(TrussLoads, f"roof_structure.truss_loads.{name}", required=False) for name in TrussLoads.model_fields
+    ]
+    return [
+        Section("The covering", covering),
+        Section("The weight of the whole roof", [whole], folded=True),
+        Section("The structure", [construction, *_original_covering()]),
+        Section("The rafters", _uk_rafters(), sketch="rafters", sketch_alt=_RAFTERS_ALT),
+        Section("The truss's own design loads", own_loads, when=_TRUSSED, folded=True),
+        _spare_capacity(when(_CONSTRUCTION, "steel-or-concrete")),
+    ]
+
+
+def _original_covering() -> list[Ask]:
+    original = "roof_structure.covering_original"
+    return [
+        Ask(
+            RoofStructure,
+            original,
+            "Is the covering the kind that the roof was built with?",
+            "If so, the trusses are taken as designed for its weight.",
+            _TRUSSED,
+            {True: "Yes", False: "No, or not known"},
+        ),
+        _ask(
+            "covering_evidence",
+            "How do you know?",
+            "Such as the same tiles on the rest of the estate, or the original drawings. The report prints this.",
+            when(original, True),
+        ),
+    ]
+
+
+def _uk_rafters() -> list[Ask]:
+    return [
+        _rafter("spacing_mm"),
+        _rafter("width_mm", when=_TIMBER),
+        _rafter(
+            "depth_mm",
+            "On trusses, the top chord's. It is optional there, unless the screws are checked by calculation.",
+            _TIMBER,
+        ),
+        _rafter(
+            "span_m",
+            "On cut rafters, between the wall plate, purlin and ridge. On trusses, the top chord's longest bay "
+            "between joints: optional, but with the depth it lets hooks skip trusses.",
+            _TIMBER,
+        ),
+        _rafter("grade", "Look for a stamp. C16 is the weaker.", _TIMBER),
+        _rafter(
+            "plasterboard", "On the slope itself, not a flat ceiling.", _TIMBER, "Is plasterboard fixed to the rafters?"
+        ),
+        _ask("lining_kpa", hint="Needed with plasterboard. Leave empty for bare rafters. 10 kg/m² is 0.1 kN/m²."),
+        _ask("hips_or_valleys", "Does the roof have hips or valleys?", when=_CUT),
+        _ask("asymmetric_on_purlins", "Is it asymmetric, and carried on purlins?", when=_CUT),
+    ]
+
+
+def _structure_elsewhere(situation: Situation) -> list[Section]:
+    asks = [
+        _construction(flat=situation.roof == "flat"),
+        *_deck(situation),
+        _ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area."),
+        _rafter("spacing_mm", "Needed for fixings into rafters, and for straps."),
+        _rafter("width_mm", when=_TIMBER),
+    ]
+    if "above-roof" in situation.all_kinds and situation.method.eurocodes:
+        asks += [_rafter(name, "Needed only to check screws.", _TIMBER) for name in ("depth_mm", "grade")]
+    return [Section("The structure", asks), _spare_capacity(None)]

@@ -1,0 +1,22 @@
+from dataclasses import dataclass
+
+from calcs.case import Method
+from pvwind_site.countries import COUNTRIES
+
+
+@dataclass(frozen=True)
+class Situation:
+    """The earlier answers that decide which questions a step asks."""
+
+    country: str
+    kind: str
+    all_kinds: frozenset[str]
+    roof: str
+    on_the_front: bool
+    tilted: bool
+    counted: bool
+    construction: str
+
+    @property
+    def method(self) -> Method:
+        return COUNTRIES[self.country].method

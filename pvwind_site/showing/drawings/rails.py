@@ -1,0 +1,150 @@
+"""A rail from the side, with its hooks dimensioned."""
+
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from django.utils.safestring import SafeString
+
+from calcs.result import ArrayResult, HookLine, RailRow
+from calcs.units import UnitSystem, figure
+from pvwind_site.core import svg
+from pvwind_site.showing.drawings.dimensions import across
+from pvwind_site.showing.drawings.shades import module_fill
+
+_WIDTH, _MARGIN = 640, 34
+_MOST_LISTED = 40
+
+Stretches = tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
+class _Rail:
+    """In mm from the array's left edge. `runs` are of modules, and the `lengths` of rail may reach past them."""
+
+    hooks: tuple[float, ...]
+    runs: Stretches
+    lengths: Stretches
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """The rails that share one layout of hooks."""
+
+    rails: str
+    line: HookLine
+    positions: str
+    lengths: str
+    drawing: SafeString
+    most_loaded: bool
+
+
+def lengths_of(row: RailRow, rail: int) -> list[tuple[float, float]]:
+    """A result stored before rails could reach past their modules has only the runs."""
+    return row.line(rail).lengths_mm or row.runs_mm
+
+
+def most_loaded_mark(x: float, y: float) -> str:
+    return svg.element("circle", cx=x, cy=y, r=8, fill="none", stroke=svg.RED, stroke_width=2.2)
+
+
+def _ranges(numbers: list[int]) -> str:
+    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda item: item[1] - item[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
+    """There are none under a rule, whose hooks have no known positions."""
+    plan = array.hook_plan
+    if plan is None or plan.rule:
+        return []
+    alike: dict[tuple[_Rail, str], list[tuple[int, HookLine]]] = {}
+    worst = None
+    for row in array.rails:
+        for rail in range(2 if row.staggered else 1):
+            numbers = list(range(rail + 1, len(plan.rails_at_mm) + 1, 2))
+            which = f"rail{'s' * (len(numbers) > 1)} {_ranges(numbers)}" if row.staggered else "every rail"
+            key = _Rail(tuple(row.line(rail).hooks_at_mm), tuple(row.runs_mm), tuple(lengths_of(row, rail))), which
+            alike.setdefault(key, []).append((row.row, row.line(rail)))
+            if (row.row, rail + 1) == (plan.most_loaded_row, plan.most_loaded_rail):
+                worst = key
+    ends = [0, array.layout.width_mm, *(end for each, _ in alike for length in each.lengths for end in length)]
+    return [
+        Pattern(
+            f"Row{'s' * (len(lines) > 1)} {_ranges([row for row, _ in lines])}, {key[1]}",
+            max((line for _, line in lines), key=lambda line: max(line.uplift_n)),
+            _positions(key[0].hooks, units),
+            _lengths(key[0], units),
+            _drawing(key[0], (min(ends), max(ends)), plan.most_loaded_at_mm if key == worst else None, units),
+            key == worst,
+        )
+        for key, lines in alike.items()
+    ]
+
+
+def _equal_spans(points: list[float]) -> list[tuple[float, float, int]]:
+    """The start, end and number of spans of each stretch of equal ones."""
+    stretches = [list(spans) for _, spans in groupby(pairwise(points), lambda span: round(span[1] - span[0]))]
+    return [(spans[0][0], spans[-1][1], len(spans)) for spans in stretches]
+
+
+def _spans_in_words(start: float, end: float, count: int, units: UnitSystem) -> str:
+    return (f"{count} × " if count > 1 else "") + units.number((end - start) / count, "mm")
+
+
+def _tape(distance: float, units: UnitSystem) -> str:
+    return figure(round(units.value(distance, "mm"), 1 if units.name == "us" else 0), 7)
+
+
+def _positions(hooks: tuple[float, ...], units: UnitSystem) -> str:
+    """A tape has no negative numbers, so a hook before the array's edge is given as a distance to its left."""
+    unit = units.unit("mm")
+    before, after = [_tape(-x, units) for x in hooks if x < -0.5], [max(x, 0) for x in hooks if x >= -0.5]
+    listed = ", ".join(_tape(x, units) for x in (after if len(after) <= _MOST_LISTED else after[:1]))
+    words = f"{listed} {unit} from the array's left edge"
+    if before:
+        words = f"{', '.join(before)} {unit} to the left of the array's left edge, then {listed} {unit} to its right"
+    if len(after) > _MOST_LISTED:
+        words += f", then spans of {', '.join(_spans_in_words(*each, units) for each in _equal_spans(after))} {unit}"
+    return words
+
+
+def _overruns(rail: _Rail) -> list[tuple[float, float]]:
+    """Where there is rail but no module."""
+    pairs = zip(rail.lengths, rail.runs, strict=True)
+    return [(a, b) for length, run in pairs for a, b in ((length[0], run[0]), (run[1], length[1])) if b - a > 0.5]
+
+
+def _lengths(rail: _Rail, units: UnitSystem) -> str:
+    if not _overruns(rail):
+        return ""
+    listed = " and ".join(_tape(end - start, units) for start, end in rail.lengths)
+    return f"The rail runs on past the modules to a rafter, and needs at least {listed} {units.unit('mm')}."
+
+
+def _drawing(rail: _Rail, extent: tuple[float, float], worst_at: float | None, units: UnitSystem) -> SafeString:
+    def x(position: float) -> float:
+        return _MARGIN + (position - extent[0]) / (extent[1] - extent[0]) * (_WIDTH - 2 * _MARGIN)
+
+    def bars(stretches: Stretches, top: float, depth: float) -> str:
+        return "".join(svg.box(x(start), top, x(end) - x(start), depth) for start, end in stretches)
+
+    parts = [
+        svg.path(bars(rail.runs, 19, 6), svg.BLUE, module_fill(0), stroke_width=0.6),
+        svg.path(bars(rail.lengths, 25, 5), svg.INK, svg.LINE, stroke_width=0.6),
+        svg.path("".join(f"M{x(hook):.1f} 30l-4 9h8Z" for hook in rail.hooks[:200]), fill=svg.INK),
+        svg.path(f"M{x(0):.1f} 3V25", svg.BLUE, stroke_width=1.5),
+        svg.text(x(0) + 5, 14, "Array's left edge", "start", font_size=11, fill=svg.BLUE),
+    ]
+    for start, end in _overruns(rail):
+        is_before = any(end == run[0] for run in rail.runs)
+        at, anchor = (x(end) - 4, "end") if is_before else (x(start) + 4, "start")
+        parts.append(svg.text(at, 21, _tape(end - start, units), anchor, font_size=11))
+    for start, end in rail.lengths:
+        for stretch in _equal_spans(sorted({start, end, *(hook for hook in rail.hooks if start <= hook <= end)})):
+            label = _spans_in_words(*stretch, units)
+            if stretch[0] == start or stretch[1] == end or x(stretch[1]) - x(stretch[0]) > 6 * len(label):
+                parts.append(across(x(stretch[0]), x(stretch[1]), 48, label, below=True, size=11))
+    if worst_at is not None:
+        parts.append(most_loaded_mark(x(worst_at), 35))
+    label = f"A rail with {len(rail.hooks)} hooks under its modules, dimensioned in {units.unit('mm')}"
+    return svg.picture(_WIDTH, 70, label, parts, class_="drawing")

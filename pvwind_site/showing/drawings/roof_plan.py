@@ -1,0 +1,272 @@
+"""A roof face to scale, seen square to its slope: zones, modules, and hooks or ballast.
+
+A PDF's cost follows its number of elements, so everything of one kind is a single path, and detail that would
+be too small to read is left out.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
+from math import ceil
+
+from django.utils.safestring import SafeString
+
+from calcs.result import ArrayResult, HookPlan, Layout, ModuleLoad, Ring, ZoneArea
+from calcs.surface.geometry import OVERLAP_MM
+from calcs.surface.placement import Cell
+from calcs.units import UnitSystem, figure
+from pvwind_site.core import svg
+from pvwind_site.showing.drawings.dimensions import across, upright
+from pvwind_site.showing.drawings.frame import MARGIN, WIDTH, Frame, between
+from pvwind_site.showing.drawings.rails import lengths_of, most_loaded_mark
+from pvwind_site.showing.drawings.shades import UNCALCULATED, module_fill, roof_fill, severity, zone_name
+
+_LEAST_MODULE, _LEAST_LABEL, _MOST_LABELS, _MOST_HOOKS = 14, 17, 200, 600
+_KEY_COLUMNS, _KEY_ROW = 3, 22
+_NEIGHBOUR = "#e9ebec"
+_RAIL_KEY = [(svg.path("M0 7h16", svg.INK), "Rail")]
+_HOOK_KEY = [(svg.path(svg.box(5, 4, 6, 6), fill=svg.INK), "Hook"), (most_loaded_mark(8, 7), "Most loaded hook")]
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """An array to draw: the severity of each module's zone, and its result if it has one."""
+
+    layout: Layout
+    severities: dict[Cell, float]
+    result: ArrayResult | None = None
+
+    @classmethod
+    def from_result(cls, result: ArrayResult) -> "Drawn":
+        return cls(result.layout, {(m.row, m.column): severity(m.zone) for m in result.modules}, result)
+
+
+def roof_plan(
+    arrays: Sequence[Drawn], zones: list[ZoneArea], units: UnitSystem, *, focus: int = 0, live: bool = False
+) -> SafeString:
+    """`zones` and the dimensions are those of the array in focus, which a live plan lets the user move."""
+    layout, frame = arrays[focus].layout, Frame.around([array.layout for array in arrays])
+    outline = between(layout.outline, *frame.own_mm)
+    zones = _on_the_clients_part(zones, layout.own_mm) if layout.own_mm else zones
+    regions = [frame.rings(zone.rings) for zone in zones]
+    parts = [
+        svg.path(region, svg.AMBER, roof_fill(severity(zone.zone)), fill_rule="evenodd", stroke_width=0.4)
+        for zone, region in zip(zones, regions, strict=True)
+    ]
+    neighbours, party_walls = _neighbours(frame, layout.outline) if layout.own_mm else ("", "")
+    parts += [neighbours, svg.path(frame.rings([outline]), svg.INK, stroke_width=1.5), party_walls]
+    for number, array in enumerate(arrays):
+        drawn = _modules(frame, array) + _hardware(frame, array, units)
+        if len(arrays) > 1 and array.result:
+            x, y = frame.point(array.layout.left_mm, array.layout.bottom_mm + array.layout.depth_mm)
+            drawn += svg.text(x, y - 4, array.result.name[:30], "start", font_size=11)
+        parts.append(_movable(frame, array.layout, drawn) if live and number == focus else drawn)
+    # The zones' boundaries are drawn again on top, so that it shows where a module crosses one.
+    boundaries = "".join(regions[1:])
+    parts.append(svg.path(boundaries, svg.AMBER, stroke_width=0.8, stroke_dasharray="2 2", pointer_events="none"))
+    parts += _dimensions(frame, layout, units)
+
+    key, top = _key(arrays, zones, units), frame.bottom + MARGIN + 12
+    for number, (symbol, words) in enumerate(key):
+        x, y = MARGIN + number % _KEY_COLUMNS * 198, top + number // _KEY_COLUMNS * _KEY_ROW
+        parts.append(_key_entry(symbol, words, x, round(y)))
+    height = top + ceil(len(key) / _KEY_COLUMNS) * _KEY_ROW
+    whose = "the client's part of " * bool(layout.own_mm)
+    label = f"Plan of {whose}the {layout.face} face of the roof, with its wind zones and modules"
+    return svg.picture(WIDTH, height, label, parts, class_="drawing plan", role="group" if live else "img")
+
+
+def _on_the_clients_part(zones: list[ZoneArea], own_mm: tuple[float, float]) -> list[ZoneArea]:
+    cut = [(zone, [part for ring in zone.rings if (part := between(ring, *own_mm))]) for zone in zones]
+    return [ZoneArea(zone.zone, zone.uplift_coefficient, rings) for zone, rings in cut if rings]
+
+
+def _neighbours(frame: Frame, outline: Ring) -> tuple[str, str]:
+    """Their roofs, as far as they are in view, and the party walls."""
+    roofs, walls, labels = [], "", ""
+    for wall, far, side in zip(frame.own_mm, frame.view_mm, (-1, 1), strict=True):
+        if abs(far - wall) > OVERLAP_MM and (roof := between(outline, *sorted((wall, far)))):
+            x, top = frame.point(wall, max(up for along, up in roof if along == wall))
+            roofs.append(roof)
+            walls += f"M{x:.1f} {frame.bottom:.1f}V{top:.1f}"
+            labels += _wall_labels(x, round((top + frame.bottom) / 2), side)
+    return svg.path(frame.rings(roofs), fill=_NEIGHBOUR) + labels, svg.path(walls, svg.INK, stroke_width=4)
+
+
+def _wall_labels(wall: float, y: int, side: int) -> str:
+    return _sideways(round(wall + 5 + 15 * side), y, "Party wall", svg.INK) + _sideways(
+        round(wall + 5 + 37 * side), y, "Neighbour", svg.MUTED
+    )
+
+
+# What a drag leaves unchanged is written only once.
+@lru_cache(maxsize=256)
+def _sideways(x: int, y: int, words: str, colour: str) -> str:
+    return svg.text(x, y, words, fill=colour, transform=f"rotate(-90 {x} {y})")
+
+
+@lru_cache(maxsize=256)
+def _key_entry(symbol: str, words: str, x: int, y: int) -> str:
+    label = svg.text(22, 12, words, "start", font_size=12, class_="key")
+    return svg.element("g", symbol + label, transform=f"translate({x} {y})")
+
+
+@lru_cache(maxsize=64)
+def _swatch(stroke: str, fill: str) -> str:
+    return svg.path(svg.box(0, 0, 16, 14), stroke, fill, stroke_width=0.8)
+
+
+def _modules(frame: Frame, array: Drawn) -> str:
+    layout, commands = array.layout, dict.fromkeys(array.severities.values(), "")
+    separate = layout.column_step_mm * frame.scale >= _LEAST_MODULE and len(array.severities) <= 2 * _MOST_LABELS
+    for (row, value, _), run in groupby(
+        enumerate(array.severities.items()), lambda item: (item[1][0][0], item[1][1], item[1][0][1] - item[0])
+    ):
+        columns = [cell[1] for _, (cell, _) in run]
+        spans = [(column, column) for column in columns] if separate else [(columns[0], columns[-1])]
+        commands[value] += "".join(frame.modules(layout, row, *span) for span in spans)
+    drawn = "".join(
+        svg.path(
+            boxes, svg.BLUE, module_fill(value) if array.result else UNCALCULATED, stroke_width=0.8, fill_opacity=0.85
+        )
+        for value, boxes in commands.items()
+    )
+    if separate and layout.rows * layout.columns <= 4 * _MOST_LABELS:
+        grid = ((row, column) for row in range(1, layout.rows + 1) for column in range(1, layout.columns + 1))
+        gaps = "".join(
+            frame.modules(layout, row, column, column) for row, column in grid if (row, column) not in array.severities
+        )
+        drawn += svg.path(gaps, svg.LINE, stroke_dasharray="3 3")
+    return drawn
+
+
+def _placed(module: ModuleLoad, result: ArrayResult, units: UnitSystem) -> tuple[str, str]:
+    """The amount of ballast on a stand, and what it counts."""
+    zones = result.ballast_plan.zones if result.ballast_plan else []
+    placed = next(zone.placed_kg for zone in zones if zone.required_kg == module.ballast_kg)
+    return (
+        (str(units.at_least(placed, "kg")), units.unit("kg"))
+        if module.blocks is None
+        else (str(module.blocks), "blocks")
+    )
+
+
+def _hardware(frame: Frame, array: Drawn, units: UnitSystem) -> str:
+    result, layout = array.result, array.layout
+    if result and result.hook_plan:
+        return _rails_and_hooks(frame, result, result.hook_plan)
+    if not (result and result.ballast_plan) or len(result.modules) > _MOST_LABELS:
+        return ""
+    width, depth = layout.module_width_mm * frame.scale, layout.module_depth_mm * frame.scale
+    labels = []
+    for module in result.modules if width >= _LEAST_LABEL and depth >= 9 else []:
+        (x, y), amount = frame.point(*layout.corner(module.row, module.column)), _placed(module, result, units)[0]
+        size = min(14, depth - 2, 1.6 * width / len(amount))
+        labels.append(svg.text(x + width / 2, y - depth / 2 + size / 3, amount, font_size=size, font_weight="bold"))
+    return "".join(labels)
+
+
+def _rails_and_hooks(frame: Frame, result: ArrayResult, plan: HookPlan) -> str:
+    """Under a rule nobody knows where the rafters are, and so neither where the hooks go nor where the rails end."""
+    layout, scale = result.layout, frame.scale
+    left, bottom = frame.point(layout.left_mm, layout.bottom_mm)
+
+    def level(row: int, rail: int) -> float:
+        return bottom - ((row - 1) * layout.row_step_mm + plan.rails_at_mm[rail]) * scale
+
+    in_detail = (result.quantities.fixings or 0) <= _MOST_HOOKS
+    lines = [(row, n, level(row.row, n)) for row in result.rails if in_detail for n in range(len(plan.rails_at_mm))]
+    rails = "".join(
+        f"M{left + start * scale:.1f} {y:.1f}H{left + end * scale:.1f}"
+        for row, rail, y in lines
+        for start, end in (row.runs_mm if plan.rule else lengths_of(row, rail))
+    )
+    if plan.rule:
+        return svg.path(rails, svg.INK)
+    up = f" {bottom:.1f}v{-layout.depth_mm * scale:.1f}"
+    rafters = "".join(f"M{left + x * scale:.1f}{up}" for x in plan.rafters_at_mm if in_detail)
+    size, marks = max(2.5, min(7, 110 * scale)), ""
+    for row, rail, y in lines:
+        square = f" {y - size / 2:.1f}h{size:.1f}v{size:.1f}h{-size:.1f}Z"
+        marks += "".join(f"M{left + x * scale - size / 2:.1f}{square}" for x in row.line(rail).hooks_at_mm)
+    return (
+        svg.path(rafters, svg.MUTED, stroke_width=0.6, stroke_dasharray="5 3")
+        + svg.path(rails, svg.INK)
+        + svg.path(marks, fill=svg.INK)
+        + most_loaded_mark(
+            left + plan.most_loaded_at_mm * scale, level(plan.most_loaded_row, plan.most_loaded_rail - 1)
+        )
+    )
+
+
+def _movable(frame: Frame, layout: Layout, drawn: str) -> str:
+    x, y = frame.point(layout.left_mm, layout.bottom_mm + layout.depth_mm)
+    grip = svg.element(
+        "rect", x=x, y=y, width=layout.width_mm * frame.scale, height=layout.depth_mm * frame.scale, fill="transparent"
+    )
+    return svg.element(
+        "g",
+        drawn + grip,
+        class_="movable",
+        tabindex="0",
+        role="application",
+        aria_label="The array. Move it with the arrow keys.",
+        data_left=layout.left_mm,
+        data_bottom=layout.bottom_mm,
+        data_width=layout.width_mm,
+        data_depth=layout.depth_mm,
+        data_column_step=layout.column_step_mm,
+        data_row_step=layout.row_step_mm,
+        data_least_left=frame.own_mm[0],
+        data_most_left=max(frame.own_mm[0], frame.own_mm[1] - layout.width_mm),
+        data_most_bottom=frame.slope_mm - layout.depth_mm,
+    )
+
+
+def _dimensions(frame: Frame, layout: Layout, units: UnitSystem) -> list[str]:
+    """Along the eave they start from the ends of the client's part, which a fitter can reach."""
+
+    def size(millimetres: float) -> str:
+        if units.name != "us" or millimetres < 0:
+            return units.show(millimetres, "mm")
+        feet, inches = divmod(round(units.value(millimetres, "mm"), 1), 12)
+        return f"{feet:g}′ " * (feet > 0) + f"{round(inches, 1):g}″"
+
+    (start, end), slope = frame.own_mm, frame.slope_mm
+    (left, bottom), (right, top) = frame.point(start, 0), frame.point(end, slope)
+    near, far = (frame.point(x, 0)[0] for x in frame.view_mm)
+    x0, y0 = frame.point(layout.left_mm, layout.bottom_mm)
+    x1, y1 = frame.point(layout.left_mm + layout.width_mm, layout.bottom_mm + layout.depth_mm)
+    parts = [across(left, right, top - 10, size(end - start)), upright(far + 10, top, bottom, size(slope), right=True)]
+    # Each offset is labelled in full; the array's own size gives way where the two would collide.
+    parts += [
+        across(left, max(x0, left), bottom + 10, size(layout.left_mm - start), below=True),
+        upright(near - 10, min(y0, bottom), bottom, size(layout.bottom_mm)),
+    ]
+    if far > right >= x1 and right - x0 > 150:
+        parts.append(across(x1, right, bottom + 10, size(end - layout.left_mm - layout.width_mm), below=True))
+    if x1 - left > 150:
+        parts.append(across(x0, x1, bottom + 10, size(layout.width_mm), below=True))
+    if bottom - y1 > 150:
+        parts.append(upright(near - 10, y1, y0, size(layout.depth_mm)))
+    return parts
+
+
+def _key(arrays: Sequence[Drawn], zones: list[ZoneArea], units: UnitSystem) -> list[tuple[str, str]]:
+    areas = dict.fromkeys(
+        (roof_fill(severity(zone.zone)), f"Zone {zone_name(zone.zone)[:20]}: {figure(zone.uplift_coefficient, 3)}")
+        for zone in reversed(zones)
+    )
+    results = [array.result for array in arrays if array.result]
+    modules: dict[tuple[str, str], None] = {}
+    for result in results:
+        for module in {(module.zone, module.uplift_coefficient): module for module in result.modules}.values():
+            words = f"Module at {figure(module.uplift_coefficient, 3)}"
+            if result.ballast_plan:
+                words = f"{module.zone.capitalize()}: {' '.join(_placed(module, result, units))}"
+            modules[module_fill(severity(module.zone)), words] = None
+    key = [(_swatch(svg.AMBER, fill), words) for fill, words in areas]
+    key += [(_swatch(svg.BLUE, fill), words) for fill, words in list(modules)[:12]]
+    plans = [result.hook_plan for result in results if result.hook_plan]
+    return key + (_HOOK_KEY if any(not plan.rule for plan in plans) else _RAIL_KEY if plans else [])

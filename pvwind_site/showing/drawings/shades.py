@@ -1,0 +1,36 @@
+"""A zone's colour follows from its name alone, so that it means the same on every roof."""
+
+from functools import lru_cache
+
+from calcs.surface.zones import INNER_ZONES
+
+# From mild to severe. Each is darker than the last, so they survive a greyscale printer.
+_ROOF = ((255, 255, 255), (220, 172, 104))
+_MODULE = ((230, 240, 250), (84, 136, 186))
+_INNER, _EDGE = 0.22, 0.72
+_OTHERS = {"sheltered": 0, "H": 0.42, "M": 0.42, "J": 0.58, "corner": 1, "F": 1, "F_low": 0.85, "F_up": 1, "3": 1}
+UNCALCULATED = "#dfe4e7"
+
+
+def zone_name(label: str) -> str:
+    """Without the wind's direction."""
+    return label.partition(" (")[0]
+
+
+@lru_cache(maxsize=256)
+def severity(label: str) -> float:
+    name = zone_name(label).replace(" ", "_")
+    return _OTHERS.get(name, _INNER if name in INNER_ZONES else _EDGE)
+
+
+@lru_cache(maxsize=64)
+def _blend(ends: tuple[tuple[int, ...], tuple[int, ...]], share: float) -> str:
+    return "#" + "".join(f"{round(light + (dark - light) * share):02x}" for light, dark in zip(*ends, strict=True))
+
+
+def roof_fill(share: float) -> str:
+    return _blend(_ROOF, share)
+
+
+def module_fill(share: float) -> str:
+    return _blend(_MODULE, share)

@@ -1,0 +1,130 @@
+"""The calculation report and the fitter's sheet, through WeasyPrint."""
+
+import base64
+import threading
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+import segno
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from calcs.methods import METHODS
+from pvwind_site.accounts.models import Company
+from pvwind_site.locations.look_up import CREDITS
+from pvwind_site.projects.drafts import design_file
+from pvwind_site.projects.models import EngineerLetter, Project
+from pvwind_site.showing.pdf_files import DESIGN_ATTACHMENT
+from pvwind_site.showing.presentation import FaceView, Presentation
+from pvwind_site.showing.quantities import items_to_order
+
+DECLARATION = (
+    "I am competent to survey this roof and specify this installation. The information entered is correct to the "
+    "best of my knowledge, the hardware figures come from the sources named, and I have read the assumptions and "
+    "the list of what was not checked."
+)
+PDF_OPTIONS: dict[str, Any] = {"pdf_variant": "pdf/a-3a", "pdf_tags": True}
+_PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
+# Pango's font map may not be shared between threads.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+@dataclass(frozen=True)
+class Issue:
+    number: int
+    at: datetime
+    by: str
+    role: str
+    verify_url: str
+
+
+@dataclass(frozen=True)
+class Cover:
+    """What a report says that is not in the design. Without an `issue` it is a draft."""
+
+    reference: str = ""
+    company: Company | None = None
+    photos: list[tuple[str, bytes]] = field(default_factory=list)
+    letter: EngineerLetter | None = None
+    issue: Issue | None = None
+
+    @classmethod
+    def of(cls, project: Project, issue: Issue | None = None) -> "Cover":
+        photos = [(photo.caption, bytes(photo.jpeg)) for photo in project.photos.all()]
+        return cls(project.reference, project.company, photos, project.letters.last(), issue)
+
+
+def _jpeg_url(content: bytes) -> str:
+    return "data:image/jpeg;base64," + base64.b64encode(content).decode()
+
+
+def _context(job: Presentation, cover: Cover) -> dict[str, Any]:
+    return {
+        "job": job,
+        "units": job.units,
+        "cover": cover,
+        "date": cover.issue.at if cover.issue else timezone.now(),
+        "logo": cover.company and cover.company.logo and _jpeg_url(bytes(cover.company.logo)),
+        "printed": True,
+    }
+
+
+def report_html(job: Presentation, cover: Cover) -> str:
+    context = _context(job, cover) | {
+        "photos": [(caption, _jpeg_url(jpeg)) for caption, jpeg in cover.photos],
+        "qr_code": cover.issue and segno.make(cover.issue.verify_url, error="m").svg_data_uri(border=0, scale=4),
+        "letter_is_stale": cover.letter and cover.letter.is_stale_for(job.design),
+        "declaration": DECLARATION,
+        "credits": CREDITS if job.site_values and METHODS[job.design.wind.method].uk else "",
+    }
+    return render_to_string("reports/report.html", context)
+
+
+def _lay_out(html: str, **options: Any) -> Any:
+    # Imported here because it is slow to load, and needs system libraries that `calculate` does not.
+    from weasyprint import HTML  # noqa: PLC0415
+    from weasyprint.urls import URLFetcher  # noqa: PLC0415
+
+    # The default fetcher would embed any local file or address that found its way into the HTML.
+    return HTML(string=html, url_fetcher=URLFetcher(allowed_protocols=["data"])).render(**options)
+
+
+def report_pdf(job: Presentation, cover: Cover) -> bytes:
+    from weasyprint import Attachment  # noqa: PLC0415
+
+    html, design = report_html(job, cover), design_file(job.design.to_json())
+    attachments = [
+        Attachment(string=design, name=DESIGN_ATTACHMENT, description="The design file", relationship="Source")
+    ]
+    if cover.letter:
+        letter = bytes(cover.letter.pdf)
+        attachments.append(
+            Attachment(
+                string=letter,
+                name="engineers-letter.pdf",
+                description="The engineer's letter",
+                relationship="Supplement",
+            )
+        )
+    options = PDF_OPTIONS | {"attachments": attachments}
+    with _ONE_AT_A_TIME:
+        return bytes(_lay_out(html, **options).write_pdf(**options))
+
+
+def fitters_sheet(job: Presentation, face: FaceView, cover: Cover) -> bytes:
+    """Always one page: what will not fit is laid out on a larger sheet, and scaled down."""
+    width, height = _PAPER_MM[job.units.paper]
+    arrays = [(view, drawing, items_to_order(job, view.array, view.result)) for view, drawing in face.drawn_arrays]
+    enlargement = 1.0
+    with _ONE_AT_A_TIME:
+        while True:
+            context = _context(job, cover) | {
+                "face": face,
+                "arrays": arrays,
+                "size": f"{width * enlargement:.1f}mm {height * enlargement:.1f}mm",
+            }
+            document = _lay_out(render_to_string("reports/fitters_sheet.html", context))
+            if len(document.pages) == 1:
+                return bytes(document.write_pdf(zoom=1 / enlargement))
+            enlargement *= max(1.15, (len(document.pages) - 1) ** 0.5)

@@ -1,0 +1,74 @@
+"""The roof under one face, before and after, arranged for reading."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.utils.safestring import SafeString
+
+from calcs.result import ArrayResult, Result, RoofLoad, WorstRafter
+from calcs.units import UnitSystem
+from pvwind_site.showing.check_rows import CheckRow
+from pvwind_site.showing.drawings.worst_rafter import worst_rafter
+
+_MEMBERS = {"truss": "truss", "truss_chord": "top chord"}
+
+
+@dataclass(frozen=True)
+class EvenLoads:
+    """The load under the named arrays. They go unnamed where the whole face has the same."""
+
+    arrays: str
+    load: RoofLoad
+
+    @property
+    def rows(self) -> list[tuple[str, float | None, float]]:
+        """Each combination, today and with the array. An older stored result has one row for today instead."""
+        load = self.load
+        if not load.combinations_today:
+            return [(load.titles[name], None, value) for name, value in load.combinations.items()]
+        return [
+            (load.titles[name].removeprefix("PV and ").capitalize(), load.combinations_today.get(name), value)
+            for name, value in load.combinations.items()
+            if name != load.today
+        ]
+
+
+@dataclass(frozen=True)
+class Structure:
+    face: str
+    result: Result
+    checks: list[CheckRow]
+    units: UnitSystem
+
+    @cached_property
+    def _arrays(self) -> list[ArrayResult]:
+        return [array for array in self.result.arrays if array.layout.face == self.face]
+
+    @property
+    def even_loads(self) -> list[EvenLoads]:
+        loads = [array.roof_load for array in self._arrays]
+        distinct = [load for number, load in enumerate(loads) if loads.index(load) == number]
+        return [
+            EvenLoads(", ".join(a.name for a in self._arrays if a.roof_load == load) * (len(distinct) > 1), load)
+            for load in distinct
+        ]
+
+    @cached_property
+    def rafter(self) -> WorstRafter | None:
+        return next((face.worst_rafter for face in self.result.faces if face.face == self.face), None)
+
+    @property
+    def rafter_drawing(self) -> SafeString | None:
+        return worst_rafter(self.rafter, self.units) if self.rafter else None
+
+    @property
+    def rafter_caption(self) -> str:
+        if self.rafter is None:
+            return ""
+        rafter, start, where = self.rafter, self._arrays[0].layout.own_from_mm, "wherever it lies"
+        if rafter.at_mm is not None:
+            datum = "party wall" if start else "end of the eave"
+            where = f"{self.units.show(rafter.at_mm - start, 'mm')} from the left {datum}"
+        member = _MEMBERS.get(rafter.check, "rafter")
+        upward = " A minus sign is upward." * any(load.force_n < 0 for load in rafter.loads)
+        return f"The worst {member}, {where}, drawn level. {rafter.loading}.{upward}"

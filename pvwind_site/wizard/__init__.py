@@ -1,0 +1,1 @@
+"""The pages that ask a project's questions, step by step."""

@@ -1,0 +1,87 @@
+"""Check your answers, and adding or removing an array."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from calcs.design.design import MOST_ARRAYS
+from calcs.editions.store import current_tables
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.projects import corrections, services
+from pvwind_site.projects.access import own_project
+from pvwind_site.projects.drafts import evaluate
+from pvwind_site.wizard import answers
+from pvwind_site.wizard.array_form import AddArrayForm
+from pvwind_site.wizard.route import Stop, link_to, route, stop_for
+
+
+@require_safe
+def check(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk)
+    corrections.catch_up([project])
+    errors, stops = evaluate(project.draft, current_tables(), project.units).errors, route(project)
+    problems = {}
+    for error in errors:
+        stop = stop_for(project, error.field)
+        text = f"{stop.title}: {error.message}" if stop.is_done else f"{stop.title}: finish this step."
+        problems[text] = link_to(project, error.field) if stop.is_done else stop.url
+    summaries = [{"stop": stop, "answers": _summary(stop)} for stop in stops]
+    context = {"project": project, "stops": stops, "summaries": summaries, "problems": problems}
+    return render(request, "projects/wizard/check.html", context)
+
+
+def _summary(stop: Stop) -> list[dict[str, str]]:
+    """What was answered, and those open questions that are not tucked away as expert options."""
+    if not stop.is_done:
+        return []
+    units, texts, applying = stop.project.units, answers.stored_texts(stop), set(answers.applicable(stop))
+    rows = []
+    if stop.slug == "site" and (location := stop.project.draft.get("site", {}).get("location")):
+        rows.append({"title": "Location", "text": location["place"], "name": "place"})
+    for section in stop.sections:
+        for ask in (ask for ask in section.asks if ask in applying):
+            value = answers.stored_value(stop, ask)
+            if (value is not None or (ask.options and None in ask.options)) and not (
+                section.folded and value == ask.default
+            ):
+                as_typed = texts[ask.name] if ask.spec.unit and not texts[ask.name][-1:].isdigit() else ""
+                rows.append({"title": ask.title, "text": as_typed or ask.in_words(value, units), "name": ask.name})
+    return rows
+
+
+def add_array(request: HttpRequest, pk: int) -> HttpResponse:
+    project = own_project(request, pk)
+    form = AddArrayForm(project, request.POST or None)
+    if form.is_valid():
+        with transaction.atomic():
+            project = own_project(request, pk, lock=True)
+            if len(project.arrays) < MOST_ARRAYS:
+                key = services.add_array(
+                    project, signed_in(request), form.cleaned_data["kind"], form.cleaned_data["face"]
+                )
+                return redirect(Stop(project, "array", key).url)
+        form.add_error(None, f"The limit is {MOST_ARRAYS} arrays in one project.")
+    context = {"form": form, "project": project, "title": "Add another array", "button": "Continue"}
+    return render(request, "form_page.html", context)
+
+
+def remove_array(request: HttpRequest, pk: int, key: int) -> HttpResponse:
+    project = own_project(request, pk)
+    if request.method == "POST":
+        with transaction.atomic():
+            project = own_project(request, pk, lock=True)
+            if len(project.arrays) == 1:
+                messages.error(request, "A project needs at least one array.")
+            elif key in project.array_keys:
+                services.remove_array(project, signed_in(request), key)
+        return redirect("projects:check", pk)
+    if key not in project.array_keys:
+        raise Http404
+    title = f"Remove {project.array_name(project.array_keys.index(key))}?"
+    return render(
+        request,
+        "form_page.html",
+        {"project": project, "title": title, "intro": "Its answers are deleted.", "button": "Remove"},
+    )

@@ -1,0 +1,60 @@
+"""A step's form, laid out with crispy-forms."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Layout, LayoutObject
+from django.template import Context
+from django.template.loader import render_to_string
+
+from pvwind_site.core.forms import Form
+from pvwind_site.questions.asking import Section
+from pvwind_site.wizard.answers import Texts
+from pvwind_site.wizard.route import Stop
+
+
+class SectionLayout(LayoutObject):  # type: ignore[misc]
+    def __init__(self, section: Section, *, is_open: bool) -> None:
+        self.section, self.is_open = section, is_open
+        self.fields = [ask.name for ask in section.asks]
+
+    def render(self, form: Form, context: Context, **options: Any) -> str:
+        page: dict[Any, Any] = context.flatten()
+        page |= {
+            "section": self.section,
+            "is_open": self.is_open,
+            "picker": page["pickers"].get(self.section.catalogue),
+        }
+        page["fields"] = self.get_rendered_fields(form, context, **options)
+        return render_to_string("projects/wizard/section.html", page)
+
+
+class StepForm(Form):
+    """Shows texts and errors that `wizard.answers` has already worked out, so a half-filled form can be redrawn."""
+
+    def __init__(self, stop: Stop, texts: Texts, errors: Mapping[str, str], hints: Mapping[str, str]) -> None:
+        super().__init__(texts, use_required_attribute=False)
+        units = stop.project.units
+        for ask, _ in stop.asks:
+            field = self.fields[ask.name] = copy.deepcopy(ask.form_field(units))
+            field.help_text = hints.get(ask.name, ask.hint)
+            field.ask = ask  # type: ignore[attr-defined]
+        self._messages = errors
+
+        def layout_of(section: Section) -> SectionLayout:
+            in_use = any(
+                ask.name in errors
+                or texts[ask.name] not in ("", ask.as_typed(ask.default, units), ask.as_typed(ask.usual, units))
+                for ask in section.asks
+            )
+            return SectionLayout(section, is_open=in_use)
+
+        self.helper = FormHelper()
+        self.helper.layout = Layout(*map(layout_of, stop.sections))
+
+    def _clean_fields(self) -> None:
+        for name in self.fields:
+            if name in self._messages:
+                self.add_error(name, self._messages[name])

@@ -1,0 +1,107 @@
+"""The steps of a project's wizard, in order, and which step asks for which part of the design."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from django.urls import reverse
+
+from pvwind_site.projects.models import Project
+from pvwind_site.questions.asking import Ask, Section, When, html_name
+from pvwind_site.questions.steps import STEPS, Situation, every_step, step_id
+from pvwind_site.questions.steps.fixings import is_counted
+
+_TITLES = {"job": "Job", "site": "Site", "building": "Building", "roof": "Roof survey", "array": "Array"}
+_STEP_OF_PART = {"job": "job", "building": "building", "roof_structure": "roof"}
+_FIXINGS_PARTS = ("fixings", "rails", "ballast", "tested_coefficients", "fixing_lever_mm")
+
+
+@lru_cache(maxsize=512)
+def _sections(slug: str, situation: Situation) -> Sequence[Section]:
+    return STEPS[slug](situation)
+
+
+@dataclass(frozen=True)
+class Stop:
+    """One step of one project. `key` names the array, for the steps that each array has."""
+
+    project: Project
+    slug: str
+    key: int | None = None
+
+    @property
+    def id(self) -> str:
+        return step_id(self.slug, self.key)
+
+    @property
+    def index(self) -> int:
+        return 0 if self.key is None else int(self.project.array_keys.index(self.key))
+
+    @property
+    def url(self) -> str:
+        if self.key is None:
+            return reverse("projects:step", args=[self.project.pk, self.slug])
+        return reverse("projects:array-step", args=[self.project.pk, self.key, self.slug])
+
+    @property
+    def is_done(self) -> bool:
+        return self.id in self.project.steps_done
+
+    @property
+    def title(self) -> str:
+        title = _TITLES.get(self.slug) or ("Ballast" if "ballast" in self.project.arrays[self.index] else "Fixings")
+        if self.key is None or len(self.project.arrays) == 1:
+            return title
+        name = self.project.array_name(self.index)
+        return name if self.slug == "array" else f"{name}: {title.lower()}"
+
+    @cached_property
+    def sections(self) -> Sequence[Section]:
+        draft, array = self.project.draft, self.project.arrays[self.index]
+        situation = Situation(
+            self.project.country,
+            array["class"],
+            frozenset(other["class"] for other in self.project.arrays),
+            draft.get("building", {}).get("roof", ""),
+            array.get("face", "front") == "front",
+            bool(array.get("tilt_deg")),
+            is_counted(array),
+            draft.get("roof_structure", {}).get("construction", ""),
+        )
+        return _sections(self.slug, situation)
+
+    @cached_property
+    def asks(self) -> list[tuple[Ask, tuple[When, ...]]]:
+        """Each question with every condition on it."""
+        return [
+            (ask, tuple(filter(None, (section.when, ask.when)))) for section in self.sections for ask in section.asks
+        ]
+
+    def design_path(self, path: str) -> str:
+        return f"arrays.{self.index}{path.removeprefix('array')}" if path.startswith("array.") else path
+
+
+def route(project: Project) -> list[Stop]:
+    return [Stop(project, *step) for step in every_step(project.array_keys)]
+
+
+def stop_for(project: Project, path: str) -> Stop:
+    part, *rest = path.split(".")
+    if part != "arrays":
+        return Stop(project, _STEP_OF_PART.get(part, "site"))
+    if rest[1:] == ["class"]:  # A class cannot be changed, but the roof that it does not suit can.
+        return Stop(project, "building")
+    key = project.array_keys[int(rest[0]) if rest else 0]
+    return Stop(project, "fixings" if rest[1:] and rest[1] in _FIXINGS_PARTS else "array", key)
+
+
+def link_to(project: Project, path: str) -> str:
+    """The address of the question for a field of the design."""
+    parts = path.split(".")
+    own = ".".join(["array", *parts[2:]]) if parts[0] == "arrays" else path
+    return f"{stop_for(project, path).url}#question-{html_name(own)}"
+
+
+def next_url(project: Project) -> str:
+    waiting = next((stop for stop in route(project) if not stop.is_done), None)
+    return waiting.url if waiting else reverse("projects:check", args=[project.pk])

@@ -1,0 +1,123 @@
+"""The site step's look-up, maps and ground profile."""
+
+from contextlib import suppress
+from math import dist
+from urllib.parse import urlencode
+
+from django.http import QueryDict
+
+from calcs.design.site import Location, LookedUp
+from calcs.editions.store import current_tables
+from calcs.planning.refinements import USUAL
+from calcs.wind.looked_up import ground_in_words
+from pvwind_site.locations import maps
+from pvwind_site.locations.hills import Profile, steepest_profile
+from pvwind_site.locations.look_up import CREDITS, look_up
+from pvwind_site.locations.places import PlaceError, find_place
+from pvwind_site.questions.asking import Ask, html_name
+from pvwind_site.wizard.page import Page
+
+_PATHS = {"altitude_m": "site.altitude_m"} | {
+    name: f"wind.{name}" for name in ("basic_speed_ms", "sea_distance_km", "zone")
+}
+_TRUE_ANYWHERE = ("wind.method", "wind.return_period_years", "snow.guards", "partial_factors", *USUAL)
+# A postcode's centre can be this far from the building, so a smaller move only marks the same site better.
+_SAME_SITE_M = 250
+
+
+def prepare(page: Page, data: QueryDict) -> bool:
+    """Returns True if the page has changed in a way that the installer should see before it is saved."""
+    stored = page.stop.project.draft.get("site", {}).get("location")
+    location = Location.model_validate(stored) if stored else None
+    text = data.get("place", location.place if location else "").strip().replace("\x00", "")
+    shown = data.get("place-shown", text)
+    redraw, near = "look-up" in data, None
+
+    if not text:
+        location = None
+    elif redraw or location is None or text != location.place:
+        try:
+            location = look_up(text, current_tables()).location()
+        except PlaceError as error:
+            location, near = None, error.near
+            page.context["place_error"] = str(error)
+        # Saving again with the same words is a decision to go on, even without a look-up.
+        if redraw or text != shown:
+            _take_up_the_place(page, data, shown, location)
+            redraw = True
+        text = location.place if location else text
+
+    profile = _profile(location)
+    if location and profile and profile.hill:
+        suggested = LookedUp(value=ground_in_words(profile.hill), source="OS Terrain 50, steepest profile")
+        location = location.model_copy(update={"looked_up": location.looked_up | {"hill": suggested}})
+        if "use-hill" in data:
+            page.fill({f"site.hill.{name}": value for name, value in profile.hill})
+            redraw = True
+    page.parts["site.location"] = location and location.model_dump(mode="json", exclude_none=True)
+    _describe(page, text, location, near, profile)
+    return redraw
+
+
+def _take_up_the_place(page: Page, data: QueryDict, shown: str, location: Location | None) -> None:
+    untouched = _untouched(page, QueryDict(data.get("answers-shown", "")))
+    # One place's figures must not pass for another's, and those saved with no place could be for anywhere.
+    if _has_moved(shown, location) or (location and not shown and page.stop.is_done):
+        page.fill({ask.path: ask.default for ask in untouched})
+        page.context["site_moved"] = True
+    if location:
+        # A look-up that nobody asked for must not replace figures typed along with the postcode.
+        free = {ask.path for ask in (_about_the_site(page) if "look-up" in data else untouched)}
+        page.fill({_PATHS[name]: found.value for name, found in location.looked_up.items() if _PATHS[name] in free})
+
+
+def _has_moved(shown: str, location: Location | None) -> bool:
+    with suppress(PlaceError):
+        before, now = find_place(shown), _position(location)
+        return now is None or dist((before.easting, before.northing), now) > _SAME_SITE_M
+    return False
+
+
+def _about_the_site(page: Page) -> list[Ask]:
+    return [ask for ask, _ in page.stop.asks if ask.path not in _TRUE_ANYWHERE]
+
+
+def _untouched(page: Page, shown: QueryDict) -> list[Ask]:
+    return [ask for ask in _about_the_site(page) if page.texts[ask.name] in ("", shown.get(ask.name))]
+
+
+def _position(location: Location | None) -> tuple[float, float] | None:
+    if location is None or location.easting_m is None or location.northing_m is None:
+        return None
+    return location.easting_m, location.northing_m
+
+
+def _profile(location: Location | None) -> Profile | None:
+    if location is None or "altitude_m" not in location.looked_up or (position := _position(location)) is None:
+        return None
+    return steepest_profile(*position, current_tables()["orography-rules"]["gentle_slope"])
+
+
+def _describe(
+    page: Page, text: str, location: Location | None, near: tuple[int, int] | None, profile: Profile | None
+) -> None:
+    position = _position(location)
+    middle = position or near
+    page.context |= {
+        "place": text,
+        "answers_shown": urlencode({ask.name: page.texts[ask.name] for ask in _about_the_site(page)}),
+        "location": location,
+        "credits": CREDITS,
+        "uk_map": maps.uk_map(position),
+        "close_up": middle and maps.close_up(middle, marked=position is not None),
+        "profile": profile,
+        "profile_drawing": profile and maps.profile_drawing(profile),
+    }
+    if location is None:
+        return
+    page.hints["site-altitude_m"] = "There is no terrain data for this place, so take it from a map or a survey."
+    for name, found in location.looked_up.items():
+        if name not in _PATHS:
+            continue
+        value = found.value if isinstance(found.value, str) else f"{found.value:g}"
+        page.hints[html_name(_PATHS[name])] = f"Looked up as {value}. Source: {found.source}."

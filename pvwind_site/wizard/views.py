@@ -1,0 +1,150 @@
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from calcs.design.building import Building
+from calcs.editions.store import current_tables
+from calcs.methods import METHODS
+from calcs.surface.geometry import height_fault
+from pvwind_site.accounts.access import signed_in
+from pvwind_site.projects import services
+from pvwind_site.projects.access import own_project
+from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.measured import forget_what_has_moved
+from pvwind_site.projects.models import Project
+from pvwind_site.questions.steps import ARRAY_STEPS, PROJECT_STEPS
+from pvwind_site.wizard import answers, pickers, plan_tools, site_tools
+from pvwind_site.wizard.conflicts import Seen, merge
+from pvwind_site.wizard.form import StepForm
+from pvwind_site.wizard.page import Page
+from pvwind_site.wizard.route import Stop, next_url, route
+
+
+def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> HttpResponse:
+    project = own_project(request, pk)
+    if slug not in (PROJECT_STEPS if key is None else ARRAY_STEPS):
+        raise Http404
+    if key is not None and key not in project.array_keys:
+        return _array_is_gone(request, project)
+    stop = Stop(project, slug, key)
+    if request.method == "POST":
+        page = Page(stop, answers.posted_texts(stop, request.POST), Seen.from_token(stop, request.POST.get("seen", "")))
+    else:
+        seen = Seen.now(stop)
+        page = Page(stop, dict(seen.texts), seen)
+
+    if not _use_tools(request, page) and request.method == "POST":
+        with transaction.atomic():
+            project = own_project(request, pk, lock=True)
+            if key is not None and key not in project.array_keys:
+                return _array_is_gone(request, project)
+            page.stop = Stop(project, slug, key)
+            if destination := _save(request, page):
+                return redirect(destination)
+    return _show(request, page)
+
+
+def _use_tools(request: HttpRequest, page: Page) -> bool:
+    """Let the step's buttons change its fields. Returns True if one did, so that nothing is saved unseen."""
+    stop, data = page.stop, request.POST
+    redraw = pickers.prepare(page, data)
+    if stop.slug == "array":
+        redraw |= plan_tools.prepare(page, data)
+    if stop.slug == "site" and "wind-method" in page.texts:
+        redraw |= site_tools.prepare(page, data)
+        if (method := data.get("switch-to") if data else request.GET.get("method")) in METHODS:
+            page.texts["wind-method"] = str(method)
+            page.context["switched_to"] = METHODS[str(method)].title
+            redraw = True
+    return redraw
+
+
+def _save(request: HttpRequest, page: Page) -> str | None:
+    """Returns where to go next, or None if the page must be shown again."""
+    stop, project, user = page.stop, page.stop.project, signed_in(request)
+    page.texts, page.clashes = merge(stop, page.seen, page.texts)
+    if page.clashes:
+        page.seen = Seen.now(stop)
+        return None
+
+    reading, draft = page.read()
+    forgot_the_rafters = forget_what_has_moved(project.draft, draft)
+    outcome = evaluate(draft, current_tables(), project.units)
+    faults = answers.own_errors(stop, reading, outcome.errors)
+    switch_to = request.POST.get("switch-to") or None
+    switching = any(fault.alternative == switch_to for fault in faults.values())
+    page.errors = {name: fault.message for name, fault in faults.items() if fault.alternative != switch_to}
+    if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
+        page.errors = {name: text for name, text in page.errors.items() if page.texts[name]} | reading.errors
+    if stop.slug == "building" and not (page.errors or faults):
+        fault = height_fault(Building.model_validate(draft["building"]))
+        page.errors = {"building-height_m": fault} if fault else {}
+    if page.errors:
+        offered = next((fault.alternative for fault in faults.values() if fault.alternative), None)
+        page.context["alternative"] = offered and {"name": offered, "title": METHODS[offered].title}
+        return None
+
+    if project.version != page.seen.version and project.updated_by != user:
+        messages.warning(
+            request,
+            f"{project.updated_by} also changed this project while you were editing. Both sets of changes are kept.",
+        )
+    if stop.slug in ("site", "building") and outcome.pressure_pa:
+        messages.info(
+            request, f"The peak wind pressure on this roof is {project.units.show(outcome.pressure_pa, 'Pa')}."
+        )
+    if forgot_the_rafters:
+        messages.warning(
+            request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
+        )
+    project.draft = draft
+    project.steps_done = list(dict.fromkeys([*project.steps_done, stop.id]))
+    answers.remember(stop, page.texts, reading)
+    services.save(project, user)
+    if switching:
+        return f"{Stop(project, 'site').url}?method={switch_to}"
+    return reverse("projects:photos", args=[project.pk]) if "photos" in request.POST else next_url(project)
+
+
+def _show(request: HttpRequest, page: Page) -> HttpResponse:
+    stop = page.stop
+    stops = route(stop.project)
+    if stop.slug == "array":
+        page.context["plan"] = plan_tools.plan_of(page)
+    context = {
+        "project": stop.project,
+        "units": stop.project.units,
+        "stop": stop,
+        "stops": stops,
+        "number": stops.index(stop) + 1,
+        "form": StepForm(stop, page.texts, page.errors, page.hints),
+        "seen": page.seen.token(stop),
+        "clashes": page.clashes,
+    }
+    return render(request, "projects/wizard/step.html", context | page.context)
+
+
+def _array_is_gone(request: HttpRequest, project: Project) -> HttpResponse:
+    typed = {
+        name.removeprefix("array-").replace("-", " ").replace("_", " "): text
+        for name, text in request.POST.items()
+        if name.startswith("array-") and text not in ("", "none")
+    }
+    return render(
+        request, "projects/wizard/array_gone.html", {"project": project, "typed": typed}, status=409 if typed else 404
+    )
+
+
+@require_POST
+def live_plan(request: HttpRequest, pk: int, key: int) -> HttpResponse:
+    project = own_project(request, pk)
+    if key not in project.array_keys:
+        raise Http404
+    stop = Stop(project, "array", key)
+    plan = plan_tools.plan_of(Page(stop, answers.posted_texts(stop, request.POST), Seen(project.version, {})))
+    summary = render_to_string("projects/wizard/plan_summary.html", {"plan": plan, "units": project.units})
+    return JsonResponse({"drawing": plan.drawing or "", "summary": summary})
