@@ -10,6 +10,7 @@ from calcs.methods import METHODS
 from calcs.result import (
     ArrayResult,
     Basis,
+    Check,
     Result,
     RoofFace,
     SnowResult,
@@ -52,14 +53,8 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
     work.array = None
     _note_weak_tables(work)
 
-    statuses: list[Verdict] = [
-        check.status for found in (checks, *(a.checks for a in arrays)) for check in found.values()
-    ]
-    statuses += ["refer" for note in work.notes if note.kind == "refer"]
-    years = getattr(design.wind, "return_period_years", None)
-    period = f"{years:g} years" if years else method.return_period
     return Result(
-        worst_verdict(statuses),
+        _verdict(work, checks, arrays),
         WindResult(design.wind.method, method.title, pressure.value),
         None if snow is None else SnowResult(snow.value),
         arrays,
@@ -67,9 +62,20 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
         [*work.steps[:of_the_site], *sorted(work.steps[of_the_site:], key=_reading_order)],
         list(work.notes),
         [TableUsed(t.name, t.title, t.source, t.basis, t.verified) for t in work.used.values()],
-        Basis(list(method.publications), period, describe(factors), tables.edition, __version__, method.units.name),
+        _basis(design, method, factors, tables),
         faces,
     )
+
+
+def _verdict(work: Working, checks: dict[str, Check], arrays: list[ArrayResult]) -> Verdict:
+    statuses = [check.status for found in (checks, *(array.checks for array in arrays)) for check in found.values()]
+    return worst_verdict(statuses + ["refer" for note in work.notes if note.kind == "refer"])
+
+
+def _basis(design: Design, method: Method, factors: Factors, tables: Tables) -> Basis:
+    years = getattr(design.wind, "return_period_years", None)
+    period = f"{years:g} years" if years else method.return_period
+    return Basis(list(method.publications), period, describe(factors), tables.edition, __version__, method.units.name)
 
 
 def _cases(

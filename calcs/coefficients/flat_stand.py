@@ -1,7 +1,9 @@
 """Stands on a flat roof. Digest 489 and TNO report the same wind-tunnel tests, and disagree."""
 
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from math import radians, sin
+from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -13,7 +15,14 @@ from calcs.design.arrays import FlatStand
 from calcs.surface.geometry import EDGES, Face
 from calcs.surface.placement import Cell
 from calcs.surface.zones import Caution, Zone, Zoning
+from calcs.tables import Table
 from calcs.terms import Term, greatest, least
+
+
+class _Values(NamedTuple):
+    uplift: Term
+    down: Term
+    source: str
 
 
 def uk_zoning(case: Case[FlatStand]) -> Zoning:
@@ -58,55 +67,72 @@ def _regions(
 
 
 def _zone(case: Case[FlatStand], choice: str, name: str, region: BaseGeometry) -> Zone:
-    work, stand = case.work, case.array
-    rules = work.table("digest-class-rules")
-    kind = "enclosed" if stand.enclosed else "open"
-    suffix = "_parapet" if case.design.building.parapet_mm >= rules["parapet_mm"] else ""
-    # A corner takes the worse of its own values and the edge's.
-    names = ("corner", "edge") if name == "corner" else (name,)
-
-    tno = work.table(f"tno-stand-{kind}")
-    situations = [row for key, row in tno.rows.items() if key[0] in names]
-
-    def worst_of_tno(column: str) -> float:
-        return max((row[column + suffix] for row in situations), key=abs)
-
-    tno_down = Term(worst_of_tno("down"), "C_TNO")
-    if stand.enclosed:
-        tno_down = tno_down + work.table("tno-rules")["enclosed_inside"]
-    values = {"tno": (Term(worst_of_tno("uplift"), "C_TNO"), tno_down, tno.source)}
-    if choice != "tno":
-        digest = work.table(f"digest-stand-{kind}")
-        rows = [digest.row("central" if zone == "sheltered" else zone) for zone in names]
-        uplift, down = (max((row[column + suffix] for row in rows), key=abs) for column in ("uplift", "down"))
-        values["digest489"] = (Term(uplift, "C_Digest"), Term(down, "C_Digest"), digest.source)
-    chosen = list(values.values()) if choice == "worst" else [values[choice]]
-
-    cautions = _cautions(case)
-    if choice == "digest489" and any(
-        abs(theirs.value) > abs(ours.value) for theirs, ours in zip(values["tno"][:2], chosen[0][:2], strict=True)
-    ):
-        text = (
-            f"In the {name} zone TNO reports {values['tno'][0].value:+.1f} and {values['tno'][1].value:+.1f} from the "
-            "same tests, which is worse than Digest 489. The Digest's values alone may be unsafe."
+    tno, cautions = _tno(case, name), _cautions(case)
+    if choice == "tno":
+        chosen = tno
+    elif choice == "digest489":
+        chosen = _digest(case, name)
+        cautions += _where_tno_is_worse(name, chosen, tno)
+    else:
+        digest = _digest(case, name)
+        chosen = _Values(
+            least(tno.uplift, digest.uplift), greatest(tno.down, digest.down), "Worse of Digest 489 and TNO"
         )
-        cautions.append(("warning", "tno-is-worse", text))
-    wall = None
-    if stand.enclosed:  # A parapet is given no credit on the rear wall.
-        push, pull = (
-            max(abs(row[column + parapet]) for row in situations for parapet in ("", "_parapet"))
-            for column in ("wall_pressure", "wall_suction")
-        )
-        wall = Term(push, "c_push"), Term(pull, "c_pull")
-    return Zone(
-        name,
-        region,
-        least(*(value[0] for value in chosen)),
-        greatest(*(value[1] for value in chosen)),
-        "Worse of Digest 489 and TNO" if choice == "worst" else chosen[0][2],
-        cautions=cautions,
-        wall=wall,
+    return Zone(name, region, *chosen, cautions=cautions, wall=_rear_wall(case, name) if case.array.enclosed else None)
+
+
+def _covered(name: str) -> tuple[str, ...]:
+    """A corner takes the worse of its own values and the edge's."""
+    return ("corner", "edge") if name == "corner" else (name,)
+
+
+def _worst(case: Case[FlatStand], rows: Sequence[Mapping[str, float]], column: str) -> float:
+    has_parapet = case.design.building.parapet_mm >= case.work.table("digest-class-rules")["parapet_mm"]
+    return max((row[column + "_parapet" * has_parapet] for row in rows), key=abs)
+
+
+def _table(case: Case[FlatStand], publication: str) -> Table:
+    return case.work.table(f"{publication}-stand-{'enclosed' if case.array.enclosed else 'open'}")
+
+
+def _situations(case: Case[FlatStand], name: str) -> list[Mapping[str, float]]:
+    return [row for key, row in _table(case, "tno").rows.items() if key[0] in _covered(name)]
+
+
+def _tno(case: Case[FlatStand], name: str) -> _Values:
+    """TNO's Tables 2 and 3: the worst situation in the zone, with the pressure inside an enclosed stand."""
+    uplift, down = (Term(_worst(case, _situations(case, name), column), "C_TNO") for column in ("uplift", "down"))
+    if case.array.enclosed:
+        down = down + case.work.table("tno-rules")["enclosed_inside"]
+    return _Values(uplift, down, _table(case, "tno").source)
+
+
+def _digest(case: Case[FlatStand], name: str) -> _Values:
+    """Digest 489, Tables 4 and 5. It has no sheltered zone."""
+    table = _table(case, "digest")
+    rows = [table.row("central" if zone == "sheltered" else zone) for zone in _covered(name)]
+    return _Values(
+        Term(_worst(case, rows, "uplift"), "C_Digest"), Term(_worst(case, rows, "down"), "C_Digest"), table.source
     )
+
+
+def _rear_wall(case: Case[FlatStand], name: str) -> tuple[Term, Term]:
+    """TNO's Table 3, with no credit for a parapet."""
+    push, pull = (
+        max(abs(row[column + parapet]) for row in _situations(case, name) for parapet in ("", "_parapet"))
+        for column in ("wall_pressure", "wall_suction")
+    )
+    return Term(push, "c_push"), Term(pull, "c_pull")
+
+
+def _where_tno_is_worse(name: str, digest: _Values, tno: _Values) -> list[Caution]:
+    if tno.uplift.value >= digest.uplift.value and tno.down.value <= digest.down.value:
+        return []
+    text = (
+        f"In the {name} zone TNO reports {tno.uplift.value:+.1f} and {tno.down.value:+.1f} from the "
+        "same tests, which is worse than Digest 489. The Digest's values alone may be unsafe."
+    )
+    return [("warning", "tno-is-worse", text)]
 
 
 def _cautions(case: Case[FlatStand]) -> list[Caution]:

@@ -15,7 +15,7 @@ CLAUSE = "Digest 489, equation 2"
 
 
 def uk_zoning(case: Case[Tile]) -> Zoning:
-    work, tile, face = case.work, case.array, case.placement.face
+    work, tile = case.work, case.array
     rules = work.table("digest-class-rules")
     if tile.surrounding_tile_area_m2 is None:
         raise case.refusal("surrounding_tile_area_m2", MISSING)
@@ -28,12 +28,28 @@ def uk_zoning(case: Case[Tile]) -> Zoning:
             "treats it as an airtight integrated module. Its fixings share the load equally.",
         )
         return integrated.uk_zoning(case, area)
+    return _air_permeable(case, area)
 
+
+def _air_permeable(case: Case[Tile], area: Term) -> Zoning:
+    """Digest 489, equation 2: F = q C_pt A D S."""
+    work, face = case.work, case.placement.face
     work.note(
         "assumption",
         "bs5534-revised",
         "The tile coefficients come from BS 5534:2003 by way of Digest 489. BS 5534 has been revised since.",
     )
+    d, s = _permeability(case), _shielding(case)
+    table, width = work.table("digest-tile"), digest_edge_width(case)
+    zones = [
+        Zone("edge", face.strip(width, *EDGES), table.term("edge"), Term(0), CLAUSE),
+        Zone("central", face.clear_of(width, *EDGES), table.term("central"), Term(0), CLAUSE),
+    ]
+    return Zoning(zones, area, "C_pt", lambda c_pt, _: c_pt * d * s, CLAUSE, turns_on_batten=True)
+
+
+def _permeability(case: Case[Tile]) -> Term:
+    work, tile, rules = case.work, case.array, case.work.table("digest-class-rules")
     d = Term(tile.permeability or rules["tile_permeability"], "D")
     if d.value < rules["tile_permeability"]:
         work.note(
@@ -42,15 +58,13 @@ def uk_zoning(case: Case[Tile]) -> Zoning:
             f"The air permeability factor is {d.value:g}, in place of {rules['tile_permeability']:g}. "
             "It should come from a test.",
         )
-    shielding = 1 + Term(tile.counter_batten_mm, "d", "mm") / rules["counter_batten_mm"]
-    s = work.step("S", "Substrate shielding factor", least(shielding, rules["greatest_shielding"]), "", CLAUSE)
+    return d
 
-    table, width = work.table("digest-tile"), digest_edge_width(case)
-    zones = [
-        Zone("edge", face.strip(width, *EDGES), table.term("edge"), Term(0), CLAUSE),
-        Zone("central", face.clear_of(width, *EDGES), table.term("central"), Term(0), CLAUSE),
-    ]
-    return Zoning(zones, area, "C_pt", lambda c_pt, _: c_pt * d * s, CLAUSE, turns_on_batten=True)
+
+def _shielding(case: Case[Tile]) -> Term:
+    rules = case.work.table("digest-class-rules")
+    shielding = 1 + Term(case.array.counter_batten_mm, "d", "mm") / rules["counter_batten_mm"]
+    return case.work.step("S", "Substrate shielding factor", least(shielding, rules["greatest_shielding"]), "", CLAUSE)
 
 
 def eurocode_zoning(case: Case[Tile]) -> Zoning:

@@ -7,6 +7,7 @@ import shapely
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
+from calcs.design.hardware import TestedCoefficients
 from calcs.surface.placement import Cell
 from calcs.surface.zones import Direction, Zone, Zoning
 from calcs.terms import Term, greatest, least
@@ -58,16 +59,7 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
     for name in tested.zones:
         if name not in names:
             raise case.refusal(f"tested_coefficients.zones.{name}", f"The zones here are {', '.join(names)}.")
-    listed = "; ".join(f"{name} {zone.uplift:+g} and {zone.down:+g}" for name, zone in tested.zones.items())
-    case.work.note(
-        "override",
-        "tested-coefficients",
-        f"Tested coefficients replace the published ones: {listed}. Source: {tested.source}",
-    )
-    smallest = case.work.scratch().table("plausible-inputs")["least_tested_uplift"]
-    if any(-zone.uplift < smallest for zone in tested.zones.values()):
-        text = f"A tested uplift coefficient is smaller than {smallest:g}, which is too small to take on trust."
-        case.work.note("refer", "tested-too-small", text)
+    _note_the_test(case, tested)
 
     def swap(zone: Zone) -> Zone:
         if (values := tested.zones.get(zone.name)) is None:
@@ -84,6 +76,19 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
         text = "The tested coefficients are worse than the code's, which the attachments and roof still use."
         case.work.note("refer", "tested-attachments", text)
     return replace(zoning, zones=zones, sheltered=sheltered, clamps=clamps)
+
+
+def _note_the_test(case: Case[BaseArray], tested: TestedCoefficients) -> None:
+    listed = "; ".join(f"{name} {zone.uplift:+g} and {zone.down:+g}" for name, zone in tested.zones.items())
+    case.work.note(
+        "override",
+        "tested-coefficients",
+        f"Tested coefficients replace the published ones: {listed}. Source: {tested.source}",
+    )
+    smallest = case.work.scratch().table("plausible-inputs")["least_tested_uplift"]
+    if any(-zone.uplift < smallest for zone in tested.zones.values()):
+        text = f"A tested uplift coefficient is smaller than {smallest:g}, which is too small to take on trust."
+        case.work.note("refer", "tested-too-small", text)
 
 
 def wind_loads(case: Case[BaseArray], zoning: Zoning, on: str = "") -> Loads:

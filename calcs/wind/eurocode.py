@@ -18,6 +18,19 @@ def pressure(work: Working, setting: Setting, wind: Eurocode) -> Term:
             "building.height_m", f"EN 1991-1-4 covers buildings up to {rules['greatest_height_m']:g} m."
         )
 
+    v_b, c_prob = _basic_velocity(work, wind)
+    z_0 = Term(terrain["z0_m"], "z_0", "m")
+    height = work.step("z_e", "Height, at least the terrain's minimum", greatest(z, terrain["zmin_m"]), "m", CLAUSE)
+    k_r = rules["terrain_factor"] * (z_0 / rules["reference_roughness_m"]) ** rules["terrain_exponent"]
+    k_r = work.step("k_r", f"Terrain factor, terrain {wind.terrain}", k_r, "", CLAUSE)
+    c_o = orography_factor(work, setting.site.hill, z) if setting.site.hill else Term(1, "c_o")
+    v_m = work.step("v_m", "Mean wind velocity", k_r * ln(height / z_0) * c_o * c_prob * v_b, "m/s", CLAUSE)
+    q = (1 + rules["peak_factor"] / (c_o * ln(height / z_0))) * rules["half_air_density"] * v_m**2
+    return work.step("q", "Characteristic peak velocity pressure", q, "Pa", CLAUSE)
+
+
+def _basic_velocity(work: Working, wind: Eurocode) -> tuple[Term, Term]:
+    """Clause 4.2: v_b, and the factor for its return period."""
     if wind.basic_speed_ms is None:
         speeds = work.table("nl-basic-speed")
         v_b = work.step(
@@ -34,12 +47,4 @@ def pressure(work: Working, setting: Setting, wind: Eurocode) -> Term:
             "The recommended values of EN 1991-1-4 are used, with no national annex. Check that they apply where "
             "the site is: they do not in the UK or Ireland.",
         )
-
-    z_0 = Term(terrain["z0_m"], "z_0", "m")
-    height = work.step("z_e", "Height, at least the terrain's minimum", greatest(z, terrain["zmin_m"]), "m", CLAUSE)
-    k_r = rules["terrain_factor"] * (z_0 / rules["reference_roughness_m"]) ** rules["terrain_exponent"]
-    k_r = work.step("k_r", f"Terrain factor, terrain {wind.terrain}", k_r, "", CLAUSE)
-    c_o = orography_factor(work, setting.site.hill, z) if setting.site.hill else Term(1, "c_o")
-    v_m = work.step("v_m", "Mean wind velocity", k_r * ln(height / z_0) * c_o * c_prob * v_b, "m/s", CLAUSE)
-    q = (1 + rules["peak_factor"] / (c_o * ln(height / z_0))) * rules["half_air_density"] * v_m**2
-    return work.step("q", "Characteristic peak velocity pressure", q, "Pa", CLAUSE)
+    return v_b, c_prob

@@ -95,34 +95,47 @@ def anchor_totals(case: Case[BaseArray], array: FlatStand | AboveRoof, forces: M
 
 
 def _line_forces(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces) -> tuple[Term, Term, Term]:
-    work, factors, base = case.work, case.factors, frame.base
-    wall, zone = wall_forces(case, frame, load), f"zone {load.zone.label}"
-    uplift, down = abs(load.uplift.force), load.down.force
-    sloping = case.design.building.pitch_deg > 0
-    # On a slope, what slides down the roof acts above it, and tips the frame forward onto its toe.
-    tipping = forces.down_slope * frame.height / base if sloping else None
+    wall = wall_forces(case, frame, load)
+    return (
+        _pull(case, frame, load, forces, wall),
+        _press(case, frame, load, forces, wall),
+        _shear(case, frame, load, forces, wall),
+    )
 
-    def tipped(force: Term) -> Term:
-        return force if tipping is None else force + tipping
 
-    weight = case.weight * cos(case.pitch) if sloping else case.weight
-    toe, heel = overturning(frame, uplift, wall)
-    rear = tipped((factors.wind * toe - factors.relieving * weight * frame.weight_at) / base)
+def _tipped(force: Term, frame: Frame, forces: ModuleForces) -> Term:
+    """On a slope, what slides down the roof acts above it, and tips the frame forward onto its toe."""
+    return force + forces.down_slope * frame.height / frame.base if forces.case.pitch.value else force
+
+
+def _pull(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces, wall: WallForces | None) -> Term:
+    """Each line's, from moments about the other."""
+    work, factors, base, zone = case.work, case.factors, frame.base, f"zone {load.zone.label}"
+    weight = case.weight * cos(case.pitch) if case.pitch.value else case.weight
+    toe, heel = overturning(frame, abs(load.uplift.force), wall)
+    rear = _tipped((factors.wind * toe - factors.relieving * weight * frame.weight_at) / base, frame, forces)
     front = (factors.wind * heel - factors.relieving * weight * (base - frame.weight_at)) / base
-    rear = work.step("U_rear", f"Design pull on the rear line of fixings, {zone}", rear, "N", STATICS)
-    front = work.step("U_front", f"Design pull on the front line of fixings, {zone}", front, "N", STATICS)
+    return greatest(
+        work.step("U_rear", f"Design pull on the rear line of fixings, {zone}", rear, "N", STATICS),
+        work.step("U_front", f"Design pull on the front line of fixings, {zone}", front, "N", STATICS),
+    )
 
-    # Pressing down, the wall forces that matter are the opposite ones.
-    toe, heel = overturning(frame, down, wall and WallForces(wall.pull, wall.push))
-    worse_moment = work.step("M_down", f"Characteristic downward moment, {zone}", greatest(toe, heel), "N·m", STATICS)
-    half = frame.weight_at / base
-    presses = forces.combinations(worse_moment / base, half * cos(case.pitch) if sloping else half, half)
-    press = tipped(greatest(*(force for _, force in presses)))
-    press = work.step("D_line", f"Design compression on the worse line of fixings, {zone}", press, "N", factors.clause)
 
-    sideways = greatest(uplift, down) * sin(frame.tilt)
+def _press(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces, wall: WallForces | None) -> Term:
+    """Pressing down, the wall forces that matter are the opposite ones."""
+    work, zone, half = case.work, f"zone {load.zone.label}", frame.weight_at / frame.base
+    toe, heel = overturning(frame, load.down.force, wall and WallForces(wall.pull, wall.push))
+    moment = work.step("M_down", f"Characteristic downward moment, {zone}", greatest(toe, heel), "N·m", STATICS)
+    presses = forces.combinations(moment / frame.base, half * cos(case.pitch) if case.pitch.value else half, half)
+    press = _tipped(greatest(*(force for _, force in presses)), frame, forces)
+    meaning = f"Design compression on the worse line of fixings, {zone}"
+    return work.step("D_line", meaning, press, "N", case.factors.clause)
+
+
+def _shear(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces, wall: WallForces | None) -> Term:
+    sideways = greatest(abs(load.uplift.force), load.down.force) * sin(frame.tilt)
     if wall:
         sideways = sideways + greatest(wall.push, wall.pull)
-    shear = factors.wind * sideways + forces.down_slope if sloping else factors.wind * sideways
-    shear = work.step("V_frame", f"Design shear on one module's fixings, {zone}", shear, "N", STATICS)
-    return greatest(rear, front), press, shear
+    shear = case.factors.wind * sideways + forces.down_slope if case.pitch.value else case.factors.wind * sideways
+    meaning = f"Design shear on one module's fixings, zone {load.zone.label}"
+    return case.work.step("V_frame", meaning, shear, "N", STATICS)

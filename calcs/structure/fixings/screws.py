@@ -12,6 +12,7 @@ from calcs.structure.checks import RAFTER_DEPTH_NEED, RAFTER_WIDTH_NEED, compare
 from calcs.terms import Term, least
 
 CLAUSE = "EN 1995-1-1, 8.7.2"
+_at_least = partial(compare, remark="The least that is allowed, against what there is.")
 
 
 @dataclass(frozen=True)
@@ -177,35 +178,39 @@ def _penetration(case: Case[BaseArray], thread_mm: float) -> Term:
 
 
 def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
-    work, rules, width = case.work, case.work.table("screw-withdrawal"), case.roof.rafters.width_mm
+    rules, least_thread, edge = case.work.table("screw-withdrawal"), None, None
     needs = lacking((screws.diameter_mm, case.need("fixings.screws.diameter_mm", "the screw's diameter")))
-    least_thread = edge = None
     if screws.diameter_mm:
         d = Term(screws.diameter_mm, "d", "mm")
-        least_thread = work.step("l_min", "Least threaded length", rules["penetration_ratio"] * d, "mm", CLAUSE)
-        edge = work.step("a_4", "Least edge distance", rules["edge_ratio"] * d, "mm", CLAUSE)
+        least_thread = case.work.step("l_min", "Least threaded length", rules["penetration_ratio"] * d, "mm", CLAUSE)
+        edge = case.work.step("a_4", "Least edge distance", rules["edge_ratio"] * d, "mm", CLAUSE)
+    return {
+        "screw_penetration": _penetration_check(case, screws, least_thread, needs),
+        "screw_edge_distance": _edge_check(case, screws, edge, needs),
+    }
+
+
+def _penetration_check(case: Case[BaseArray], screws: Screws, least_thread: Term | None, needs: list[Need]) -> Check:
     thread = _penetration(case, screws.thread_mm) if screws.thread_mm else None
     if thread and screws.thread_mm and thread.value < screws.thread_mm:
-        text = (
-            f"The screw's thread is longer than the rafter is deep, so only {work.show(thread.value, 'mm')} is counted."
+        text = f"The screw's thread is longer than the rafter is deep, so only {case.work.show(thread.value, 'mm')}"
+        case.work.note(
+            "warning", "long-thread", f"{text} is counted. Check that the figure is not the screw's whole length."
         )
-        work.note("warning", "long-thread", f"{text} Check that the figure is not the screw's whole length.")
-    thread_needs = needs + lacking((thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")))
-    thread_needs += lacking((case.roof.rafters.depth_mm, RAFTER_DEPTH_NEED))
+    needs = needs + lacking(
+        (thread, case.need("fixings.screws.thread_mm", "the screw's threaded length")),
+        (case.roof.rafters.depth_mm, RAFTER_DEPTH_NEED),
+    )
+    return _at_least("Screw penetration", least_thread, thread, "Too little of the thread is in the rafter.", needs)
 
-    half_width = Term(width / 2, "", "mm") if width else None
-    edge_needs = needs + lacking((width, RAFTER_WIDTH_NEED))
+
+def _edge_check(case: Case[BaseArray], screws: Screws, edge: Term | None, needs: list[Need]) -> Check:
+    """A screw's own assessed edge distance replaces the usual rule."""
+    width = case.roof.rafters.width_mm
+    half_width, needs = Term(width / 2, "", "mm") if width else None, needs + lacking((width, RAFTER_WIDTH_NEED))
     if screws.edge_distance_mm:
         edge = Term(screws.edge_distance_mm, "", "mm")
     elif edge and half_width and edge.value > half_width.value:
         text = "the screw's own assessed edge distance, as the rafter is too narrow for the usual rule"
-        edge, edge_needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
-    at_least = partial(compare, remark="The least that is allowed, against what there is.")
-    return {
-        "screw_penetration": at_least(
-            "Screw penetration", least_thread, thread, "Too little of the thread is in the rafter.", thread_needs
-        ),
-        "screw_edge_distance": at_least(
-            "Screw edge distance", edge, half_width, "The rafter is too narrow for this screw.", edge_needs
-        ),
-    }
+        edge, needs = None, [case.need("fixings.screws.edge_distance_mm", text)]
+    return _at_least("Screw edge distance", edge, half_width, "The rafter is too narrow for this screw.", needs)

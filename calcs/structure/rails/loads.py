@@ -26,18 +26,15 @@ def rail_share(case: Case[AboveRoof]) -> Term:
     return case.work.solved("r", "Share of a module on its most loaded rail", how, share, "", CLAUSE)
 
 
-def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[Run]]:
-    work, layout, of_cell = case.work, case.placement.layout, forces.loads.of_cell
-    share, width = rail_share(case), metres(layout.module_width_mm, "w")
+def _line_loads(case: Case[AboveRoof], forces: ModuleForces, share: Term) -> dict[Load, list[float]]:
+    """In N/mm, under each kind of module: uplift, each downward combination, and last the load down the slope."""
+    width = metres(case.array.module.width_mm, "w")
 
     def per_mm(force: Term, meaning: str) -> float:
-        symbol = "q_" + force.symbol.replace("_", ",")
-        return (
-            work.step(symbol, f"Design line load on a rail, {meaning}", force * share / width, "N/m", "Statics").value
-            / 1000
-        )
+        symbol, meaning = "q_" + force.symbol.replace("_", ","), f"Design line load on a rail, {meaning}"
+        return case.work.step(symbol, meaning, force * share / width, "N/m", "Statics").value / 1000
 
-    intensities: dict[Load, list[float]] = {
+    square_to_the_roof = {
         load: [
             per_mm(forces.uplift(load.uplift), f"uplift, zone {load.zone.label}"),
             *(per_mm(force, f"downward, zone {load.zone.label}") for force in forces.downward(load.down)),
@@ -45,13 +42,19 @@ def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[R
         for load in forces.loads.groups
     }
     along = per_mm(forces.down_slope, "down the slope")
+    return {load: [*values, along] for load, values in square_to_the_roof.items()}
+
+
+def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[Run]]:
+    layout, of_cell, share = case.placement.layout, forces.loads.of_cell, rail_share(case)
+    intensities = _line_loads(case, forces, share)
     area = share.value * case.array.module.height_mm / 1e6
     known: dict[tuple[int, tuple[Load, ...]], Run] = {}
 
     def run(first: int, loads: tuple[Load, ...]) -> Run:
         if (first, loads) not in known:
             starts = [(first - 1 + number) * layout.column_step_mm for number in range(len(loads))]
-            by_case = zip(*([*intensities[load], along] for load in loads), strict=True)
+            by_case = zip(*(intensities[load] for load in loads), strict=True)
             up, *downs, slope = (
                 tuple((x, x + layout.module_width_mm, w) for x, w in zip(starts, values, strict=True))
                 for values in by_case

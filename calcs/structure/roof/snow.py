@@ -10,6 +10,7 @@ from calcs.terms import Term, greatest, held, interpolate, least, metres, sin
 from calcs.working import Working
 
 KPA = "kN/m²"
+_ON_THE_GROUND = "Characteristic snow load on the ground"
 
 
 @dataclass(frozen=True)
@@ -26,26 +27,12 @@ def snow_need(case: Case[BaseArray]) -> Need:
 
 
 def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
+    """The UK annex to EN 1991-1-3 gives it by zone and altitude. Elsewhere it is entered."""
     snow = setting.snow
     if snow is None:
         return None
-    meaning = "Characteristic snow load on the ground"
     if snow.ground_kpa is not None:
-        if method.uk:
-            work.note(
-                "override", "given-snow", f"The ground snow load of {work.show(snow.ground_kpa, KPA)} was entered."
-            )
-        dutch = getattr(setting.wind, "annex", "") == "nl" and work.table("nl-ground-snow")["ground_kpa"]
-        if snow.ground_kpa < dutch:
-            text = f"The ground snow load of {work.show(snow.ground_kpa, KPA)} is under the Dutch annex's {dutch:g}."
-            work.note("override", "given-snow", text)
-        if snow.ground_kpa and not method.eurocodes:
-            work.note(
-                "refer",
-                "snow-stand-in",
-                "There is snow at this site. The Eurocode's roof shape stands in for this code's own snow rules.",
-            )
-        return work.step("s_k", meaning, Term(snow.ground_kpa, "s_given", KPA), KPA, "As entered")
+        return _as_entered(work, setting, method, snow.ground_kpa)
     if not method.uk:
         raise DesignError.at("snow.zone", "Snow zones are for the UK. Give the snow load on the ground, or 0 for none.")
 
@@ -56,8 +43,21 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
     lowest = 0 if _falls_below_100_m(work, setting) else table["base_altitude_m"]
     above_base = greatest(Term(setting.site.altitude_m, "A", "m"), lowest) - table["base_altitude_m"]
     return work.step(
-        "s_k", meaning, table["base_kpa"] + zone + above_base / table["altitude_divisor_m"], KPA, table.source
+        "s_k", _ON_THE_GROUND, table["base_kpa"] + zone + above_base / table["altitude_divisor_m"], KPA, table.source
     )
+
+
+def _as_entered(work: Working, setting: Setting, method: Method, load_kpa: float) -> Term:
+    load = work.show(load_kpa, KPA)
+    if method.uk:
+        work.note("override", "given-snow", f"The ground snow load of {load} was entered.")
+    dutch = getattr(setting.wind, "annex", "") == "nl" and work.table("nl-ground-snow")["ground_kpa"]
+    if load_kpa < dutch:
+        work.note("override", "given-snow", f"The ground snow load of {load} is under the Dutch annex's {dutch:g}.")
+    if load_kpa and not method.eurocodes:
+        text = "There is snow at this site. The Eurocode's roof shape stands in for this code's own snow rules."
+        work.note("refer", "snow-stand-in", text)
+    return work.step("s_k", _ON_THE_GROUND, Term(load_kpa, "s_given", KPA), KPA, "As entered")
 
 
 def _falls_below_100_m(work: Working, setting: Setting) -> bool:
@@ -93,6 +93,7 @@ def roof_snow(case: Case[BaseArray]) -> RoofSnow | None:
 
 
 def _roof_shape(case: Case[BaseArray]) -> Term:
+    """EN 1991-1-3, 5.3, with the UK annex's drifted slope."""
     work, building = case.work, case.design.building
     table = work.table("snow-shape")
     shapes = [interpolate(case.pitch, table.series())]

@@ -17,15 +17,8 @@ MODES = ("lift", "sliding", "overturning")
 
 
 def hold(case: Case[FlatStand], ballast: Ballast, loads: Loads) -> Holding:
-    work, stand = case.work, case.array
-    work.note("unchecked", "fatigue", "Fatigue of a free-standing stand is not checked.")
-    work.note("assumption", "level-deck", "The deck is level, and each stand resists the wind on its own.")
-    if case.method.uk:
-        work.note(
-            "refer",
-            "ballasted",
-            "The array is ballasted. Published accounts of MCS's MIS 3002 call for an engineer on every such job.",
-        )
+    stand = case.array
+    _note_the_limits(case)
     frame, friction = frames.frame_of(case, stand), _friction(case, ballast)
     zones = {load: _zone(case, ballast, frame, friction, load) for load in loads.groups}
 
@@ -48,6 +41,14 @@ def hold(case: Case[FlatStand], ballast: Ballast, loads: Loads) -> Holding:
     return Holding(_instruction(case, plan, quantities), checks, quantities, ballast_plan=plan, ballast=zones)
 
 
+def _note_the_limits(case: Case[FlatStand]) -> None:
+    case.work.note("unchecked", "fatigue", "Fatigue of a free-standing stand is not checked.")
+    case.work.note("assumption", "level-deck", "The deck is level, and each stand resists the wind on its own.")
+    if case.method.uk:
+        text = "The array is ballasted. Published accounts of MCS's MIS 3002 call for an engineer on every such job."
+        case.work.note("refer", "ballasted", text)
+
+
 def _friction(case: Case[FlatStand], ballast: Ballast) -> Term:
     usual = case.work.table("digest-class-rules")["friction"]
     if ballast.friction and ballast.friction > usual:
@@ -62,56 +63,65 @@ def _friction(case: Case[FlatStand], ballast: Ballast) -> Term:
 
 def _zone(case: Case[FlatStand], ballast: Ballast, frame: frames.Frame, friction: Term, load: Load) -> BallastZone:
     work, where = case.work, f"zone {load.zone.label}"
-    wind, holding, weight, g = case.factors.wind, case.factors.holding, case.weight, case.gravity
     force, wall = abs(load.uplift.force), frames.wall_forces(case, frame, load)
-    lever, base = metres(case.array.lever_mm, "L_b"), frame.base
+    toe, heel = frames.overturning(frame, force, wall)
 
-    def least_mass(symbol: str, against: str, least_weight: Term) -> Term:
+    def least_mass(symbol: str, against: str, weight: Term) -> Term:
         return work.step(
-            symbol, f"Design ballast against {against}, {where}", greatest(0, least_weight / g), "kg", CLAUSE
+            symbol, f"Design ballast against {against}, {where}", greatest(0, weight / case.gravity), "kg", CLAUSE
         )
 
-    upward, sideways = force * cos(frame.tilt), force * sin(frame.tilt)
-    if wall:
-        sideways = sideways + wall.push
-    toe, heel = frames.overturning(frame, force, wall)
-    lift = least_mass("m_lift", "lift", wind * upward / holding - weight)
-    slide = least_mass("m_slide", "sliding", wind * (upward + sideways / friction) / holding - weight)
-    forward = least_mass(
-        "m_toe", "overturning about the toe", (wind * toe / holding - weight * frame.weight_at) / lever
+    lift = least_mass("m_lift", "lift", _against_lift(case, frame, force))
+    slide = least_mass("m_slide", "sliding", _against_sliding(case, frame, force, wall, friction))
+    forward = least_mass("m_toe", "overturning about the toe", _against_tipping_forward(case, frame, toe))
+    backward = least_mass("m_heel", "overturning about the heel", _against_tipping_back(case, frame, heel))
+    required = work.step(
+        "m_b", f"Design ballast for one stand, {where}", greatest(lift, slide, forward, backward), "kg", CLAUSE
     )
-    backward = least_mass(
-        "m_heel",
-        "overturning about the heel",
-        (wind * heel / holding - weight * (base - frame.weight_at)) / (base - lever),
-    )
-    required = greatest(lift, slide, forward, backward)
-    required = work.step("m_b", f"Design ballast for one stand, {where}", required, "kg", CLAUSE)
-
-    placed, blocks = required.value, None
-    if ballast.provided_kg is not None:
-        placed = ballast.provided_kg
-        if ballast.block_kg and abs(placed / ballast.block_kg - round(placed / ballast.block_kg)) < 1e-6:
-            blocks = round(placed / ballast.block_kg)
-    elif ballast.block_kg:
-        whole = ceiling(required / Term(ballast.block_kg, "m_block", "kg"))
-        blocks = int(work.step("n_b", f"Whole blocks on one stand, {where}", whole, "", "Rounded up").value)
-        placed = blocks * ballast.block_kg
 
     needed = BallastFor(lift.value, slide.value, max(forward.value, backward.value))
     governs = max(zip(MODES, astuple(needed), strict=True), key=lambda mode: mode[1])[0]
-    wall_n = wall.push.value if wall else 0
-    return BallastZone(
-        load.zone.name,
-        len(load.cells),
-        required.value,
-        needed,
-        governs,
-        placed,
-        blocks,
-        load.uplift.force.value,
-        wall_n,
-    )
+    placed, blocks = _placed(case, ballast, required, where)
+    forces = load.uplift.force.value, wall.push.value if wall else 0
+    return BallastZone(load.zone.name, len(load.cells), required.value, needed, governs, placed, blocks, *forces)
+
+
+def _against_lift(case: Case[FlatStand], frame: frames.Frame, force: Term) -> Term:
+    return case.factors.wind * (force * cos(frame.tilt)) / case.factors.holding - case.weight
+
+
+def _against_sliding(
+    case: Case[FlatStand], frame: frames.Frame, force: Term, wall: frames.WallForces | None, friction: Term
+) -> Term:
+    """Digest 489, equations 6 to 8."""
+    upward, sideways = force * cos(frame.tilt), force * sin(frame.tilt)
+    if wall:
+        sideways = sideways + wall.push
+    return case.factors.wind * (upward + sideways / friction) / case.factors.holding - case.weight
+
+
+def _against_tipping_forward(case: Case[FlatStand], frame: frames.Frame, moment: Term) -> Term:
+    """Digest 489, equations 3 to 5, about the front toe. Its Figure 2 was not available, so the levers are statics."""
+    lever = metres(case.array.lever_mm, "L_b")
+    return (case.factors.wind * moment / case.factors.holding - case.weight * frame.weight_at) / lever
+
+
+def _against_tipping_back(case: Case[FlatStand], frame: frames.Frame, moment: Term) -> Term:
+    """The same, about the rear heel."""
+    lever = frame.base - metres(case.array.lever_mm, "L_b")
+    return (case.factors.wind * moment / case.factors.holding - case.weight * (frame.base - frame.weight_at)) / lever
+
+
+def _placed(case: Case[FlatStand], ballast: Ballast, required: Term, where: str) -> tuple[float, int | None]:
+    """The mass on one stand, and its blocks if they come to a whole number."""
+    provided, block = ballast.provided_kg, ballast.block_kg
+    if block is None:
+        return required.value if provided is None else provided, None
+    if provided is not None:
+        return provided, round(provided / block) if abs(provided / block - round(provided / block)) < 1e-6 else None
+    whole = ceiling(required / Term(block, "m_block", "kg"))
+    blocks = int(case.work.step("n_b", f"Whole blocks on one stand, {where}", whole, "", "Rounded up").value)
+    return blocks * block, blocks
 
 
 def _check(case: Case[FlatStand], ballast: Ballast, zones: list[BallastZone], mode: str) -> Check:
