@@ -114,26 +114,36 @@ def site_pressure(setting: Setting, tables: Tables) -> float:
 def _pressure(work: Working, setting: Setting, method: Method) -> Term:
     if setting.building.roof not in method.roofs:
         raise DesignError.at(
-            "building.roof", f"The {method.title} method covers these roofs: {', '.join(method.roofs)}."
+            "building.roof",
+            f"The {method.title} method covers these roofs: {', '.join(method.roofs)}.",
+            code="roof-not-covered",
         )
     return method.pressure(work, setting, setting.wind)
 
 
 def _refuse_what_the_method_lacks(design: Design, method: Method, tables: Tables) -> None:
     if design.partial_factors not in method.factor_sets:
-        raise DesignError.at("partial_factors", f"These factors do not go with the {method.title} method.")
+        raise DesignError.at(
+            "partial_factors", f"These factors do not go with the {method.title} method.", code="factors-not-covered"
+        )
     building, pitched_from = design.building, tables["roof-zones"]["pitched_from_deg"]
     for index, array in enumerate(design.arrays):
         path, name = f"arrays.{index}.class", f"“{CLASS_NAMES[array.kind]}”"
         if array.kind not in method.classes:
-            raise DesignError.at(path, f"The {method.title} method does not cover the class {name}.")
+            raise DesignError.at(
+                path, f"The {method.title} method does not cover the class {name}.", code="class-not-covered"
+            )
         if building.roof == "flat" and array.kind not in method.flat_roof_classes:
-            raise DesignError.at(path, f"The class {name} needs a pitched roof, and this roof is flat.")
+            raise DesignError.at(
+                path, f"The class {name} needs a pitched roof, and this roof is flat.", code="needs-pitched-roof"
+            )
         if building.roof != "flat" and array.kind == "flat-stand":
-            raise DesignError.at(path, f"Stands need a flat roof, and this roof is {building.roof}.")
+            raise DesignError.at(
+                path, f"Stands need a flat roof, and this roof is {building.roof}.", code="needs-flat-roof"
+            )
         if 0 < building.pitch_deg < pitched_from and array.kind not in method.flat_roof_classes:
             message = f"A roof under {pitched_from:g}° counts as flat, and the class {name} needs a pitched one."
-            raise DesignError.at("building.pitch_deg", message)
+            raise DesignError.at("building.pitch_deg", message, code="needs-pitched-roof")
 
 
 def _note_the_setting(work: Working, design: Design) -> None:

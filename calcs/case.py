@@ -108,5 +108,5 @@ class Case(Generic[ArrayT_co]):
     def need(self, field: str, text: str) -> Need:
         return Need(f"arrays.{self.index}.{field}", text)
 
-    def refusal(self, field: str, message: str) -> DesignError:
-        return DesignError.at(f"arrays.{self.index}.{field}", message)
+    def refusal(self, field: str, message: str, *, code: str) -> DesignError:
+        return DesignError.at(f"arrays.{self.index}.{field}", message, code=code)

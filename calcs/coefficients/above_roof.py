@@ -47,7 +47,11 @@ def _canopy(case: Case[AboveRoof], row: str, column: str) -> Term:
     table = case.work.table("en-canopy")
     by_tilt = table.series(row, column=column)
     if case.array.tilt_deg > by_tilt[-1][0]:
-        raise case.refusal("tilt_deg", f"The canopy coefficients stop at a tilt of {by_tilt[-1][0]:g}° to the roof.")
+        raise case.refusal(
+            "tilt_deg",
+            f"The canopy coefficients stop at a tilt of {by_tilt[-1][0]:g}° to the roof.",
+            code="tilt-not-covered",
+        )
     words = {"uplift_open": "uplift, open", "uplift_blocked": "uplift, blocked", "down": "downward"}[row]
     value = interpolate(Term(case.array.tilt_deg, "θ", "°"), by_tilt)
     symbol = f"c_{column},{row.removeprefix('uplift_')}"

@@ -20,10 +20,14 @@ _INNER_ZONES, _END_ZONES = ("2", "3"), ("2E", "3E")
 def zoning(case: Case[AboveRoof]) -> Zoning:
     work, choices = case.work, case.work.table("solar-abcs-rules")
     if case.array.tilt_deg:
-        raise case.refusal("tilt_deg", "The Solar ABCs procedure covers modules parallel to the roof only.")
+        raise case.refusal(
+            "tilt_deg", "The Solar ABCs procedure covers modules parallel to the roof only.", code="tilt-not-covered"
+        )
     if case.array.standoff_mm > choices["greatest_standoff_mm"]:
         limit = work.show(choices["greatest_standoff_mm"], "mm")
-        raise case.refusal("standoff_mm", f"The Solar ABCs procedure covers a gap of up to {limit}.")
+        raise case.refusal(
+            "standoff_mm", f"The Solar ABCs procedure covers a gap of up to {limit}.", code="gap-not-covered"
+        )
 
     area, strip_m = module_area(case), _edge_strip(case)
     regions = _cladding_regions(case, strip_m)

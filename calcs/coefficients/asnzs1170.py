@@ -49,10 +49,16 @@ def edge_margin_mm(tables: Tables, array: BaseArray) -> float:
 def _refuse_outside_the_tests(case: Case[AboveRoof]) -> None:
     array, rules, show = case.array, case.work.table("leitch-rules"), case.work.show
     if array.tilt_deg:
-        raise case.refusal("tilt_deg", "The shape factors cover panels parallel to the roof only.")
+        raise case.refusal(
+            "tilt_deg", "The shape factors cover panels parallel to the roof only.", code="tilt-not-covered"
+        )
     low, high = rules["least_standoff_mm"], rules["greatest_standoff_mm"]
     if not low <= array.standoff_mm <= high:
-        raise case.refusal("standoff_mm", f"The shape factors cover a gap of {show(low, 'mm')} to {show(high, 'mm')}.")
+        raise case.refusal(
+            "standoff_mm",
+            f"The shape factors cover a gap of {show(low, 'mm')} to {show(high, 'mm')}.",
+            code="gap-not-covered",
+        )
     margin = edge_margin_mm(case.work.tables, array)
     if round(case.placement.edge_distance_mm(), 3) < margin:
         layout = case.placement.layout
@@ -60,6 +66,7 @@ def _refuse_outside_the_tests(case: Case[AboveRoof]) -> None:
         raise case.refusal(
             "left_mm" if at_a_verge else "bottom_mm",
             f"The shape factors need the panels at least {show(margin, 'mm')} from every edge of the roof.",
+            code="too-near-edge",
         )
 
 

@@ -21,7 +21,7 @@ _AIRTIGHT_BENEATH_SUBCLASSES = (4, 9)
 def uk_module_zoning(case: Case[Integrated]) -> Zoning:
     for name, default in (("subclass", None), ("equalisation", 1)):
         if getattr(case.array, name) != default:
-            raise case.refusal(name, "This applies to the eurocode method only.")
+            raise case.refusal(name, "This applies to the eurocode method only.", code="not-applicable")
     return uk_zoning(case, module_area(case))
 
 
@@ -51,7 +51,9 @@ def eurocode_module_zoning(case: Case[Integrated]) -> Zoning:
     if array.equalisation == 1:
         return zoning
     if subclass not in _EQUALISED_SUBCLASSES:
-        raise case.refusal("equalisation", "Pressure equalisation applies to subclasses 4, 9 and 10 only.")
+        raise case.refusal(
+            "equalisation", "Pressure equalisation applies to subclasses 4, 9 and 10 only.", code="not-applicable"
+        )
     evidence = Check("Evidence for pressure equalisation", "pass", remark=f"Test report: {array.equalisation_source}")
     if not array.equalisation_source:
         need = case.need("equalisation_source", "the test report for the equalisation factor")
@@ -126,6 +128,8 @@ def _at_slope(case: Case[BaseArray], table: Table, keys: tuple[str, ...], column
     low, high = points[0][0], points[-1][0]
     if not low <= building.pitch_deg <= high:
         raise DesignError.at(
-            "building.pitch_deg", f"The coefficients for a {building.roof} roof cover pitches of {low:g}° to {high:g}°."
+            "building.pitch_deg",
+            f"The coefficients for a {building.roof} roof cover pitches of {low:g}° to {high:g}°.",
+            code="pitch-not-covered",
         )
     return interpolate(case.pitch, points)

@@ -18,7 +18,7 @@ def uk_zoning(case: Case[Tile]) -> Zoning:
     work, tile = case.work, case.array
     rules = work.table("digest-class-rules")
     if tile.surrounding_tile_area_m2 is None:
-        raise case.refusal("surrounding_tile_area_m2", MISSING)
+        raise case.refusal("surrounding_tile_area_m2", MISSING, code="missing")
     area = _exposed_area(case)
     if tile.module.width_mm * tile.module.height_mm / 1e6 > rules["tile_area_ratio"] * tile.surrounding_tile_area_m2:
         work.note(

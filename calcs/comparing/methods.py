@@ -56,7 +56,8 @@ def _try(setting: Setting, tables: Tables, method: str, inputs: dict[str, Any], 
     try:
         pressure = site_pressure(parse_part(Setting, data), tables)
     except DesignError as error:
-        return Alternative(title, None, error.errors[0].message.split(". ")[0].rstrip(".") + ".")
+        refusal = error.errors[0]  # Its advice is for someone who has chosen this method.
+        return Alternative(title, None, str(refusal.values.get("reason", refusal.message)))
     if getattr(setting.wind, "significant_topography", False) and not setting.site.hill:
         remark += " As level ground, since no hill was described."
     return Alternative(title, pressure, remark)

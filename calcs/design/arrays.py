@@ -40,9 +40,9 @@ class BaseArray(Part):
     def _omissions_are_in_the_grid(self) -> Self:
         for row, column in self.omit:
             if not (1 <= row <= self.rows and 1 <= column <= self.columns):
-                refuse("omit", f"There is no module at row {row}, column {column} to leave out.")
+                refuse("omit", f"There is no module at row {row}, column {column} to leave out.", code="no-such-module")
         if not self.count:
-            refuse("omit", "Every module is left out. Keep at least one.")
+            refuse("omit", "Every module is left out. Keep at least one.", code="no-modules")
         return self
 
     @property
@@ -74,10 +74,16 @@ class AboveRoof(BaseArray):
     def _rails_suit_the_module(self) -> Self:
         if self.rails and self.tilt_deg:
             refuse(
-                "rails", "Hook plans are for modules parallel to the roof. Give the fixings for each module instead."
+                "rails",
+                "Hook plans are for modules parallel to the roof. Give the fixings for each module instead.",
+                code="rails-on-tilted-modules",
             )
         if self.rails and self.rails.inset_mm and 2 * self.rails.inset_mm > self.module.height_mm - 50:
-            refuse("rails.inset_mm", "The outer rails would meet. Keep the inset well under half the module's height.")
+            refuse(
+                "rails.inset_mm",
+                "The outer rails would meet. Keep the inset well under half the module's height.",
+                code="beyond-part",
+            )
         return self
 
     @property
@@ -98,11 +104,11 @@ class Tile(BaseArray):
     def _lengths_fit_the_tile(self) -> Self:
         height = self.module.height_mm
         if self.headlap_mm > height - 20:
-            refuse("headlap_mm", "The headlap must leave some of the tile's height exposed.")
+            refuse("headlap_mm", "The headlap must leave some of the tile's height exposed.", code="beyond-part")
         if 2 * self.hang_mm > height:
-            refuse("hang_mm", "The batten must be in the upper half of the tile.")
+            refuse("hang_mm", "The batten must be in the upper half of the tile.", code="beyond-part")
         if self.fixing_lever_mm and self.fixing_lever_mm > height - self.hang_mm:
-            refuse("fixing_lever_mm", "This puts the fixing beyond the tail of the tile.")
+            refuse("fixing_lever_mm", "This puts the fixing beyond the tail of the tile.", code="beyond-part")
         return self
 
     @property
@@ -140,11 +146,15 @@ class FlatStand(BaseArray):
     @model_validator(mode="after")
     def _stands_are_possible(self) -> Self:
         if self.rows > 1 and self.row_pitch_mm < self.depth_mm - 1:
-            refuse("row_pitch_mm", "The rows overlap. The pitch must be at least the module's depth on plan.")
+            refuse(
+                "row_pitch_mm",
+                "The rows overlap. The pitch must be at least the module's depth on plan.",
+                code="rows-overlap",
+            )
         if self.ballast and self.fixings:
-            refuse("fixings", "A ballasted stand has no fixings. Give one or the other.")
+            refuse("fixings", "A ballasted stand has no fixings. Give one or the other.", code="give-only-one")
         if self.ballast and self.lever_mm > self.base_mm - 10:
-            refuse("ballast.lever_mm", "The ballast's centre must lie inside the base.")
+            refuse("ballast.lever_mm", "The ballast's centre must lie inside the base.", code="beyond-part")
         return self
 
     @property

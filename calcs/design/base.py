@@ -7,6 +7,8 @@ from typing import Annotated, Any, NoReturn
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, StrictBool
 from pydantic_core import PydanticCustomError
 
+from calcs.design.errors import FieldError
+
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 
 
@@ -21,20 +23,21 @@ class Words:
     labels: dict[Any, str]
 
 
-def refuse(field: str, message: str) -> NoReturn:
+def refuse(field: str, message: str, alternative: str = "", *, code: str, **values: object) -> NoReturn:
     """Break a cross-field rule, blaming a field of the part being validated."""
-    raise PydanticCustomError("rule", "{message}", {"field": field, "message": message})
+    error = FieldError(field, message, alternative, code, values)
+    raise PydanticCustomError("rule", "{message}", {"refusal": error, "message": message})
 
 
 def _printable(text: str) -> str:
     if _CONTROL_CHARACTERS.search(text):
-        refuse("", "Remove the hidden control characters from this text.")
+        refuse("", "Remove the hidden control characters from this text.", code="control-characters")
     return text
 
 
 def _not_a_flag(value: object) -> object:
     if isinstance(value, bool):
-        refuse("", "Enter a number, not true or false.")
+        refuse("", "Enter a number, not true or false.", code="wrong-type")
     return value
 
 

@@ -28,19 +28,35 @@ class Building(Part):
     @model_validator(mode="after")
     def _pitch_suits_the_roof(self) -> Self:
         if self.roof == "flat" and self.pitch_deg:
-            refuse("pitch_deg", "A flat roof is calculated as level. Leave the pitch at 0, or choose a pitched shape.")
+            refuse(
+                "pitch_deg",
+                "A flat roof is calculated as level. Leave the pitch at 0, or choose a pitched shape.",
+                code="not-applicable",
+            )
         if self.roof != "flat" and not self.pitch_deg:
-            refuse("pitch_deg", f"A {self.roof} roof needs its pitch.")
+            refuse("pitch_deg", f"A {self.roof} roof needs its pitch.", code="needs-another")
         if 0 < self.parapet_mm < 10:
-            refuse("parapet_mm", "This looks like metres. Give the parapet's height in millimetres.")
+            refuse(
+                "parapet_mm",
+                "This looks like metres. Give the parapet's height in millimetres.",
+                code="likely-wrong-unit",
+            )
         return self
 
     @model_validator(mode="after")
     def _own_part_is_in_the_block(self) -> Self:
         if self.own_from_m > self.length_m - 1:
-            refuse("own_from_m", "This leaves no room for the client's part. The length is that of the whole block.")
+            refuse(
+                "own_from_m",
+                "This leaves no room for the client's part. The length is that of the whole block.",
+                code="beyond-block",
+            )
         if self.own_from_m + (self.own_length_m or 0) > self.length_m + 0.001:
-            refuse("own_length_m", "The client's part runs past the end of the block, whose length is the whole row's.")
+            refuse(
+                "own_length_m",
+                "The client's part runs past the end of the block, whose length is the whole row's.",
+                code="beyond-block",
+            )
         return self
 
     @property

@@ -35,9 +35,15 @@ class Setting(Part):
     def _construction_suits_the_roof(self) -> Self:
         construction = self.roof_structure and self.roof_structure.construction
         if construction in ("trussed-rafters", "cut-rafters") and self.building.roof == "flat":
-            refuse("roof_structure.construction", "A flat roof has no rafters. Choose a flat deck or a frame.")
+            refuse(
+                "roof_structure.construction",
+                "A flat roof has no rafters. Choose a flat deck or a frame.",
+                code="needs-pitched-roof",
+            )
         if construction == "flat-deck" and self.building.roof != "flat":
-            refuse("roof_structure.construction", "This roof is pitched, so it is not a flat deck.")
+            refuse(
+                "roof_structure.construction", "This roof is pitched, so it is not a flat deck.", code="needs-flat-roof"
+            )
         return self
 
 
@@ -51,10 +57,14 @@ class Design(Setting):
         modules = 0
         for index, array in enumerate(self.arrays):
             if array.face not in self.building.faces:
-                refuse(f"arrays.{index}.face", f"A {self.building.roof} roof has no {array.face} face.")
+                refuse(
+                    f"arrays.{index}.face",
+                    f"A {self.building.roof} roof has no {array.face} face.",
+                    code="no-such-face",
+                )
             modules += array.count
             if modules > MOST_MODULES:
-                refuse(f"arrays.{index}.rows", f"The limit is {MOST_MODULES:,} modules in one design.")
+                refuse(f"arrays.{index}.rows", f"The limit is {MOST_MODULES:,} modules in one design.", code="too-many")
         return self
 
     def to_json(self) -> dict[str, Any]:

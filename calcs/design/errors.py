@@ -1,6 +1,8 @@
 """Why a design cannot be calculated, in plain words and against the field at fault."""
 
-from dataclasses import dataclass
+import dataclasses
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
@@ -8,13 +10,24 @@ from pydantic_core import ErrorDetails
 
 from calcs.units import SI, UnitSystem, convert, figure, unit_of
 
+INVALID = "invalid"
+
 
 @dataclass(frozen=True)
 class FieldError:
+    """`message` is for the author of a design file. Code tells errors apart by `code`, and never by their words."""
+
     field: str
     message: str
     # The wind method that covers what this one refuses.
     alternative: str = ""
+    code: str = INVALID
+    # For wording it another way. Where the message goes on to give advice, `reason` is the cause alone.
+    values: Mapping[str, object] = dataclasses.field(default_factory=dict, hash=False)
+
+    def worded(self, wording: Mapping[str, str]) -> str:
+        """In a front end's own words, if it has a template for this code."""
+        return wording[self.code].format_map(self.values) if self.code in wording else self.message
 
 
 class DesignError(Exception):
@@ -23,36 +36,49 @@ class DesignError(Exception):
         self.errors = errors
 
     @classmethod
-    def at(cls, field: str, message: str, alternative: str = "") -> "DesignError":
-        return cls(FieldError(field, message, alternative))
+    def at(
+        cls, field: str, message: str, alternative: str = "", *, code: str = INVALID, **values: object
+    ) -> "DesignError":
+        return cls(FieldError(field, message, alternative, code, values))
 
     def to_json(self) -> dict[str, Any]:
-        return {"errors": [{"field": error.field, "message": error.message} for error in self.errors]}
+        return {"errors": [{"field": e.field, "code": e.code, "message": e.message} for e in self.errors]}
 
 
 MISSING = "This is needed."
 _MOST_ERRORS = 100
-_PLAIN = {
-    "missing": MISSING,
-    "extra_forbidden": "There is no such field here. Check its spelling.",
-    "finite_number": "Enter an ordinary number, not NaN or infinity.",
-    "float_type": "Enter a number.",
-    "int_type": "Enter a whole number.",
-    "int_parsing": "Enter a whole number.",
-    "int_from_float": "Enter a whole number.",
-    "bool_type": "Enter true or false.",
-    "string_type": "Enter text.",
-    "string_too_short": MISSING,
-    "string_too_long": "Use at most {max_length} characters.",
-    "literal_error": "Choose one of {expected}.",
-    "union_tag_invalid": "Choose one of {expected_tags}.",
-    "union_tag_not_found": MISSING,
-    "too_short": "Give at least {min_length}.",
-    "too_long": "The limit is {max_length}.",
-    "model_type": "This should be an object with named fields.",
-    "model_attributes_type": "This should be an object with named fields.",
-    "tuple_type": "This should be a list.",
+# Our code and message for each of pydantic's kinds, whose names are its own to change. None keeps its message.
+_KINDS: dict[str, tuple[str, str | None]] = {
+    "missing": ("missing", MISSING),
+    "extra_forbidden": ("unknown-field", "There is no such field here. Check its spelling."),
+    "invalid_key": ("unknown-field", None),
+    "finite_number": ("not-finite", "Enter an ordinary number, not NaN or infinity."),
+    "float_type": ("wrong-type", "Enter a number."),
+    "float_parsing": ("wrong-type", None),
+    "int_type": ("wrong-type", "Enter a whole number."),
+    "int_parsing": ("wrong-type", "Enter a whole number."),
+    "int_parsing_size": ("too-many-digits", None),
+    "int_from_float": ("wrong-type", "Enter a whole number."),
+    "bool_type": ("wrong-type", "Enter true or false."),
+    "string_type": ("wrong-type", "Enter text."),
+    "string_unicode": ("not-unicode", None),
+    "string_too_short": ("missing", MISSING),
+    "string_too_long": ("too-long", "Use at most {max_length} characters."),
+    "literal_error": ("unknown-choice", "Choose one of {expected}."),
+    "union_tag_invalid": ("unknown-choice", "Choose one of {expected_tags}."),
+    "union_tag_not_found": ("missing", MISSING),
+    "too_short": ("too-few", "Give at least {min_length}."),
+    "too_long": ("too-many", "The limit is {max_length}."),
+    "model_type": ("wrong-type", "This should be an object with named fields."),
+    "model_attributes_type": ("wrong-type", "This should be an object with named fields."),
+    "dict_type": ("wrong-type", None),
+    "tuple_type": ("wrong-type", "This should be a list."),
+    "bool_parsing": ("wrong-type", None),
+    "greater_than_equal": ("too-small", None),
+    "greater_than": ("too-small", None),
+    "less_than_equal": ("too-large", None),
 }
+_DATE = ("not-a-date", "Enter a real date, such as 2026-03-27.")
 _BOUNDS = {
     "greater_than_equal": ("ge", "at least"),
     "greater_than": ("gt", "more than"),
@@ -67,7 +93,7 @@ def explain(error: ValidationError, units: UnitSystem = SI) -> DesignError:
     paths = [_path(detail) for detail in details[:_MOST_ERRORS]]
     return DesignError(
         *(
-            FieldError(path, _message(detail, path, units), detail.get("ctx", {}).get("alternative", ""))
+            _error(detail, path, units)
             for path, detail in zip(paths, details, strict=False)
             # A list whose only item is wrong is also reported as too short, which would mislead.
             if not (detail["type"] == "too_short" and any(other.startswith(path + ".") for other in paths))
@@ -82,24 +108,42 @@ def _path(detail: ErrorDetails) -> str:
         del parts[1:2]
     elif parts[:1] == ["arrays"]:
         del parts[2:3]
-    context = detail.get("ctx", {})
     if detail["type"].startswith("union_tag"):
         parts.append("method" if parts[0] == "wind" else "class")
-    elif context.get("field"):
-        parts.append(context["field"])
+    elif (refusal := _refusal(detail)) and refusal.field:
+        parts.append(refusal.field)
     return ".".join(parts)[:200]
 
 
-def _message(detail: ErrorDetails, path: str, units: UnitSystem) -> str:
-    kind, context = detail["type"], detail.get("ctx", {})
-    if kind in _BOUNDS:
-        name, words = _BOUNDS[kind]
-        unit = next(filter(None, map(unit_of, reversed(path.split(".")))), "")
-        slip = _likely_slip(detail["input"], context[name], path, unit) if units is SI else ""
-        return f"This must be {words} {units.show(context[name], unit)}.{slip}"
-    if kind.startswith("date_"):
-        return "Enter a real date, such as 2026-03-27."
-    return _PLAIN[kind].format(**context) if kind in _PLAIN else detail["msg"]
+def code_of(kind: str) -> str:
+    """Ours, for one of pydantic's kinds of error."""
+    return _code_and_template(kind)[0]
+
+
+def _code_and_template(kind: str) -> tuple[str, str | None]:
+    return _DATE if kind.startswith("date_") else _KINDS.get(kind, (INVALID, None))
+
+
+def _error(detail: ErrorDetails, path: str, units: UnitSystem) -> FieldError:
+    if refusal := _refusal(detail):
+        return replace(refusal, field=path)
+    if detail["type"] in _BOUNDS:
+        return _out_of_range(detail, path, units)
+    code, template = _code_and_template(detail["type"])
+    return FieldError(path, template.format_map(detail.get("ctx", {})) if template else detail["msg"], code=code)
+
+
+def _refusal(detail: ErrorDetails) -> FieldError | None:
+    """What a model's own rule gave to `refuse`."""
+    return detail.get("ctx", {}).get("refusal")
+
+
+def _out_of_range(detail: ErrorDetails, path: str, units: UnitSystem) -> FieldError:
+    name, words = _BOUNDS[detail["type"]]
+    limit, unit = detail["ctx"][name], next(filter(None, map(unit_of, reversed(path.split(".")))), "")
+    reason = f"This must be {words} {units.show(limit, unit)}."
+    slip = _likely_slip(detail["input"], limit, path, unit) if units is SI else ""
+    return FieldError(path, reason + slip, code=code_of(detail["type"]), values={"reason": reason})
 
 
 def _likely_slip(value: object, limit: float, path: str, unit: str) -> str:

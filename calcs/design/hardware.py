@@ -94,9 +94,17 @@ class Rails(Part):
     def _hooks_are_possible(self) -> Self:
         for name in ("hooks_at_mm", "staggered_hooks_at_mm"):
             if any(right - left < 20 for left, right in pairwise(sorted(getattr(self, name) or ()))):
-                refuse(name, "Two hooks are less than 20 mm apart. Give each position once, in millimetres.")
+                refuse(
+                    name,
+                    "Two hooks are less than 20 mm apart. Give each position once, in millimetres.",
+                    code="hooks-too-close",
+                )
         if self.staggered_hooks_at_mm and not self.hooks_at_mm:
-            refuse("hooks_at_mm", "Give the first rail's hooks too, or leave both out to have them designed.")
+            refuse(
+                "hooks_at_mm",
+                "Give the first rail's hooks too, or leave both out to have them designed.",
+                code="needs-another",
+            )
         return self
 
 

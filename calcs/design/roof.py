@@ -22,11 +22,11 @@ class Snow(Part):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if self.zone is None and self.ground_kpa is None:
-            refuse("zone", "Give the snow zone, or the snow load on the ground.")
+            refuse("zone", "Give the snow zone, or the snow load on the ground.", code="needs-another")
         if self.zone is not None and self.ground_kpa is not None:
-            refuse("ground_kpa", "Give the snow zone or the snow load on the ground, not both.")
+            refuse("ground_kpa", "Give the snow zone or the snow load on the ground, not both.", code="give-only-one")
         if self.zone is not None and self.zone not in SNOW_ZONES:
-            refuse("zone", "The snow zones are 1, 2, 3, 4, 5 and 6.5.")
+            refuse("zone", "The snow zones are 1, 2, 3, 4, 5 and 6.5.", code="unknown-choice")
         return self
 
 
@@ -55,7 +55,7 @@ class SpareCapacity(Part):
     @model_validator(mode="after")
     def _unknown_has_no_figure(self) -> Self:
         if not self.known and self.load_kpa is not None:
-            refuse("load_kpa", "A capacity that is not known cannot have a figure.")
+            refuse("load_kpa", "A capacity that is not known cannot have a figure.", code="not-applicable")
         return self
 
 
@@ -133,7 +133,7 @@ class RoofStructure(Part):
     @model_validator(mode="after")
     def _covering_is_part_of_the_roof(self) -> Self:
         if self.dead_load_kpa and self.covering_kpa and self.covering_kpa > self.dead_load_kpa:
-            refuse("dead_load_kpa", "The whole roof cannot weigh less than its covering.")
+            refuse("dead_load_kpa", "The whole roof cannot weigh less than its covering.", code="roof-too-light")
         return self
 
     @property

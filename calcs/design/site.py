@@ -28,9 +28,13 @@ class Hill(Part):
     @model_validator(mode="after")
     def _slopes_suit_the_shape(self) -> Self:
         if self.shape == "hill" and self.downwind_length_m is None:
-            refuse("downwind_length_m", MISSING)
+            refuse("downwind_length_m", MISSING, code="missing")
         if self.shape == "escarpment" and self.downwind_length_m is not None:
-            refuse("downwind_length_m", "An escarpment has no downwind slope. Leave this out, or choose a hill.")
+            refuse(
+                "downwind_length_m",
+                "An escarpment has no downwind slope. Leave this out, or choose a hill.",
+                code="not-applicable",
+            )
         return self
 
 

@@ -3,7 +3,6 @@
 from typing import Annotated, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
-from pydantic_core import PydanticCustomError
 
 from calcs.design.base import Flag, Part, Real, Text, Words, as_text, refuse
 from calcs.design.errors import MISSING
@@ -22,12 +21,9 @@ class Digest489(Part):
     @classmethod
     def _zone_has_a_table(cls, zone: object) -> object:
         if zone == "IV":
-            raise PydanticCustomError(
-                "rule",
-                "Digest 489 has no pressures for zone IV. The UK Eurocode (uk-eurocode) and BS 6399-2 (bs6399) "
-                "methods cover it.",
-                {"alternative": "uk-eurocode"},
-            )
+            reason = "Digest 489 has no pressures for zone IV."
+            message = f"{reason} The UK Eurocode (uk-eurocode) and BS 6399-2 (bs6399) methods cover it."
+            refuse("", message, "uk-eurocode", code="digest-zone-not-covered", reason=reason)
         return zone
 
 
@@ -86,15 +82,23 @@ class Eurocode(Part):
     def _speed_suits_the_annex(self) -> Self:
         if self.annex == "nl":
             if self.area is None:
-                refuse("area", MISSING)
+                refuse("area", MISSING, code="missing")
             if self.basic_speed_ms is not None:
-                refuse("basic_speed_ms", "The Dutch annex takes its speed from the wind area. Leave this out.")
+                refuse(
+                    "basic_speed_ms",
+                    "The Dutch annex takes its speed from the wind area. Leave this out.",
+                    code="not-applicable",
+                )
             if self.terrain not in ("0", "II", "III"):
-                refuse("terrain", "The Dutch annex has terrain 0, II and III only.")
+                refuse("terrain", "The Dutch annex has terrain 0, II and III only.", code="unknown-choice")
         elif self.area is not None:
-            refuse("area", "Wind areas belong to the Dutch annex. Give the basic wind velocity instead.")
+            refuse(
+                "area",
+                "Wind areas belong to the Dutch annex. Give the basic wind velocity instead.",
+                code="not-applicable",
+            )
         elif self.basic_speed_ms is None:
-            refuse("basic_speed_ms", MISSING)
+            refuse("basic_speed_ms", MISSING, code="missing")
         return self
 
 
@@ -152,7 +156,7 @@ class Asnzs1170(Part):
     def _region_is_in_the_edition(self) -> Self:
         if self.region not in ASNZS_REGIONS[self.edition]:
             regions = ", ".join(sorted(ASNZS_REGIONS[self.edition]))
-            refuse("region", f"The {self.edition} edition's regions are {regions}.")
+            refuse("region", f"The {self.edition} edition's regions are {regions}.", code="unknown-choice")
         return self
 
 

@@ -58,7 +58,9 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
     names = dict.fromkeys(zone.name for zone in [*zoning.zones, *(zoning.sheltered or ())[:1]])
     for name in tested.zones:
         if name not in names:
-            raise case.refusal(f"tested_coefficients.zones.{name}", f"The zones here are {', '.join(names)}.")
+            raise case.refusal(
+                f"tested_coefficients.zones.{name}", f"The zones here are {', '.join(names)}.", code="unknown-choice"
+            )
     _note_the_test(case, tested)
 
     def swap(zone: Zone) -> Zone:

@@ -42,7 +42,9 @@ def fit(design: Design, index: int, tables: Tables, *, use_edge_zones: bool) -> 
             (count, orientation | layout) for count, layout in _layouts(design, trial, room) if count <= allowed
         ]
     if not options:
-        raise DesignError.at(f"arrays.{index}.rows", "No module fits in the space that is left on this face.")
+        raise DesignError.at(
+            f"arrays.{index}.rows", "No module fits in the space that is left on this face.", code="no-room"
+        )
     best = max(options, key=lambda option: option[0])[1]
     return best | _over_the_rafters(changed(design, index, best), index, room)
 

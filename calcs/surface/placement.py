@@ -109,6 +109,7 @@ def place_arrays(design: Design, units: UnitSystem) -> list[Placement]:
                 raise DesignError.at(
                     f"arrays.{index}.left_mm",
                     f"This array overlaps {design.array_name(number)}. Move it, or put it on another face.",
+                    code="arrays-overlap",
                 )
         placements.append(placement)
     return placements
@@ -120,15 +121,15 @@ def _refuse_if_on_a_neighbours_roof(placement: Placement, path: str, units: Unit
         return
     (start, end), (left, _, right, _) = layout.own_mm, shapely.total_bounds(placement.boxes)
     if start == end:
-        raise DesignError.at(f"{path}.face", "This hip is not on the client's part of the block.")
+        raise DesignError.at(f"{path}.face", "This hip is not on the client's part of the block.", code="off-own-part")
     if right - left > end - start:
         needed, room = units.show(layout.width_mm, "mm"), units.show(end - start, "mm")
         message = f"The array needs {needed} along the eaves and the client's part has {room}. Use fewer columns."
-        raise DesignError.at(f"{path}.columns", message)
+        raise DesignError.at(f"{path}.columns", message, code="array-too-large")
     if left < start or right > end:
         least, most = units.show(start, "mm"), units.show(max(start, end - layout.width_mm), "mm")
         message = f"The array runs off the client's part of the roof. This can be from {least} to {most}."
-        raise DesignError.at(f"{path}.left_mm", message)
+        raise DesignError.at(f"{path}.left_mm", message, code="off-own-part")
 
 
 def _refuse_if_off_the_face(placement: Placement, path: str, units: UnitSystem) -> None:
@@ -145,13 +146,17 @@ def _refuse_if_off_the_face(placement: Placement, path: str, units: UnitSystem) 
                 f"{path}.{count}",
                 f"The array needs {units.show(size, 'mm')} {direction} and the roof has {units.show(room, 'mm')}. "
                 f"Use fewer {count}.",
+                code="array-too-large",
             )
         if getattr(layout, offset) + size > room + OVERLAP_MM:
             raise DesignError.at(
-                f"{path}.{offset}", f"The array runs off the roof. This can be at most {units.show(room - size, 'mm')}."
+                f"{path}.{offset}",
+                f"The array runs off the roof. This can be at most {units.show(room - size, 'mm')}.",
+                code="off-roof",
             )
     row, column = placement.cells[int(inside.argmin())]
     raise DesignError.at(
         f"{path}.columns",
         f"The module at row {row}, column {column} crosses a hip. Leave it out, move the array or make it smaller.",
+        code="crosses-hip",
     )

@@ -24,6 +24,7 @@ def pressure(work: Working, setting: Setting, wind: Asce705) -> Term:
         raise DesignError.at(
             "building.height_m",
             f"The Solar ABCs procedure covers a mean roof height of up to {choices['greatest_height_ft']:g} ft.",
+            code="height-not-covered",
         )
     _note_the_conditions(work, wind)
 
@@ -47,7 +48,11 @@ def pressure(work: Working, setting: Setting, wind: Asce705) -> Term:
 def _refuse_outside_the_procedure(work: Working, building: Building) -> None:
     steepest = work.table("asce-structure").series(column="2")[-1][0]
     if building.pitch_deg > steepest:
-        raise DesignError.at("building.pitch_deg", f"The ASCE 7-05 figures here cover a pitch of up to {steepest:g}°.")
+        raise DesignError.at(
+            "building.pitch_deg",
+            f"The ASCE 7-05 figures here cover a pitch of up to {steepest:g}°.",
+            code="pitch-not-covered",
+        )
 
 
 def _note_the_conditions(work: Working, wind: Asce705) -> None:

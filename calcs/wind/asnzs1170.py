@@ -42,7 +42,9 @@ def _refuse_outside_the_shape_factors(work: Working, building: Building) -> None
     low, high = limits["least_pitch_deg"], limits["greatest_pitch_deg"]
     if not low <= building.pitch_deg <= high:
         raise DesignError.at(
-            "building.pitch_deg", f"The solar panel shape factors cover pitches of {low:g}° to {high:g}°."
+            "building.pitch_deg",
+            f"The solar panel shape factors cover pitches of {low:g}° to {high:g}°.",
+            code="pitch-not-covered",
         )
 
 
@@ -82,7 +84,9 @@ def _terrain_multiplier(work: Working, wind: Asnzs1170, h: Term) -> Term:
     columns = list(next(row for key, row in table.rows.items() if key[0] == wind.edition))
     top = table.series(wind.edition, column=columns[0])[-1][0]
     if h.value > top:
-        raise DesignError.at("building.height_m", f"This method covers a mid-roof height of up to {top:g} m.")
+        raise DesignError.at(
+            "building.height_m", f"This method covers a mid-roof height of up to {top:g} m.", code="height-not-covered"
+        )
     smoother = [column for column in columns if float(column) <= category][-1:]
     rougher = [column for column in columns if float(column) >= category and column not in smoother][:1]
     by_category = [

@@ -43,11 +43,13 @@ def _terrain_factor(work: Working, height: Term, sea: Term, *, in_town: bool) ->
     table = work.table("bs6399-sb-town" if town else "bs6399-sb-country")
     top = table.series(column=table.columns[0])[-1][0]
     if height.value > top:
+        reason = f"The BS 6399-2 table here stops at an effective height of {top:g} m."
         raise DesignError.at(
             "building.height_m",
-            f"The BS 6399-2 table here stops at an effective height of {top:g} m. "
-            "Ask an engineer for the pressure, and enter it with the given method.",
+            f"{reason} Ask an engineer for the pressure, and enter it with the given method.",
             alternative="given",
+            code="height-not-covered",
+            reason=reason,
         )
     nearer = [column for column in table.columns if float(column) <= sea.value][-1:]
     further = [column for column in table.columns if float(column) > sea.value][:1]

@@ -17,7 +17,11 @@ def mean_roof_height(work: Working, building: Building, clause: str, *, at_eave:
     top, rise = Term(building.height_m, "h_top", "m"), Term(rise_m(building), "rise", "m")
     height = top - rise if at_eave else top - rise / 2
     if height.value <= 0:
-        raise DesignError.at("building.height_m", "At this pitch the roof would reach the ground. Check both.")
+        raise DesignError.at(
+            "building.height_m",
+            "At this pitch the roof would reach the ground. Check both.",
+            code="roof-reaches-ground",
+        )
     return work.step("h", "Eave height" if at_eave else "Mean roof height", height, "m", clause)
 
 

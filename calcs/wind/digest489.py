@@ -18,11 +18,13 @@ def pressure(work: Working, setting: Setting, wind: Digest489) -> Term:
     band = table.columns[min(int(site_altitude.value // rules["altitude_band_m"]), len(table.columns) - 1)]
     by_height = table.series(wind.zone, column=band)
     if z.value > by_height[-1][0]:
+        reason = f"Digest 489's tables stop at {by_height[-1][0]:g} m, parapet included."
         raise DesignError.at(
             "building.height_m",
-            f"Digest 489's tables stop at {by_height[-1][0]:g} m, parapet included. "
-            "The UK Eurocode (uk-eurocode) and BS 6399-2 (bs6399) methods go higher.",
+            f"{reason} The UK Eurocode (uk-eurocode) and BS 6399-2 (bs6399) methods go higher.",
             alternative="uk-eurocode",
+            code="digest-height-not-covered",
+            reason=reason,
         )
 
     work.note("assumption", "open-country", "The Digest's pressures are for open country, so they err high in a town.")

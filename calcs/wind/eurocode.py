@@ -15,7 +15,9 @@ def pressure(work: Working, setting: Setting, wind: Eurocode) -> Term:
     z = reference_height(work, setting.building)
     if z.value > rules["greatest_height_m"]:
         raise DesignError.at(
-            "building.height_m", f"EN 1991-1-4 covers buildings up to {rules['greatest_height_m']:g} m."
+            "building.height_m",
+            f"EN 1991-1-4 covers buildings up to {rules['greatest_height_m']:g} m.",
+            code="height-not-covered",
         )
 
     v_b, c_prob = _basic_velocity(work, wind)

@@ -47,11 +47,13 @@ def _exposure(work: Working, wind: UkEurocode, z: Term) -> Term:
         )
     heights = ranges.row("height_m")
     if height.value > heights["most"]:
+        reason = f"The UK Eurocode curves here stop at {heights['most']:g} m."
         raise DesignError.at(
             "building.height_m",
-            f"The UK Eurocode curves here stop at {heights['most']:g} m. "
-            "Ask an engineer for the pressure, and enter it with the given method.",
+            f"{reason} Ask an engineer for the pressure, and enter it with the given method.",
             alternative="given",
+            code="height-not-covered",
+            reason=reason,
         )
 
     def log_distance(name: str, distance: Term) -> Term:

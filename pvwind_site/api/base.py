@@ -12,7 +12,8 @@ from ninja.security import HttpBearer
 from pydantic import TypeAdapter
 
 from calcs import __version__
-from calcs.design import Design, DesignError
+from calcs.design import Design, DesignError, FieldError
+from calcs.design.errors import code_of
 from calcs.result import Result
 from pvwind_site.accounts.models import hashed
 from pvwind_site.api.models import ApiKey
@@ -22,18 +23,20 @@ _COMPONENT = "#/components/schemas/{model}"
 
 
 class RefusedError(Exception):
-    def __init__(self, status: int, field: str, message: str, wait: int = 0) -> None:
+    def __init__(self, status: int, field: str, message: str, *, code: str, wait: int = 0) -> None:
         super().__init__(message)
-        self.status, self.field, self.wait = status, field, wait
+        self.status, self.field, self.code, self.wait = status, field, code, wait
 
 
-def error_response(status: int, field: str, message: str) -> JsonResponse:
-    return JsonResponse(DesignError.at(field, message).to_json(), status=status)
+def error_response(status: int, field: str, message: str, *, code: str) -> JsonResponse:
+    return JsonResponse(DesignError.at(field, message, code=code).to_json(), status=status)
 
 
 def limit(kind: str, caller: str) -> None:
     if wait := seconds_to_wait(kind, caller):
-        raise RefusedError(429, "request", f"Too many requests. Try again in {wait} seconds.", wait)
+        raise RefusedError(
+            429, "request", f"Too many requests. Try again in {wait} seconds.", code="too-many-requests", wait=wait
+        )
 
 
 class CompanyKey(HttpBearer):
@@ -93,7 +96,7 @@ def _invalid_design(_request: HttpRequest, error: DesignError) -> HttpResponse:
 
 @api.exception_handler(RefusedError)
 def _refused(_request: HttpRequest, error: RefusedError) -> HttpResponse:
-    response = error_response(error.status, error.field, str(error))
+    response = error_response(error.status, error.field, str(error), code=error.code)
     if error.wait:
         response["Retry-After"] = error.wait
     return response
@@ -101,18 +104,18 @@ def _refused(_request: HttpRequest, error: RefusedError) -> HttpResponse:
 
 @api.exception_handler(AuthenticationError)
 def _no_key(_request: HttpRequest, _error: AuthenticationError) -> HttpResponse:
-    response = error_response(401, "Authorization", "Send a current API key in the header: Authorization: Bearer KEY.")
+    message = "Send a current API key in the header: Authorization: Bearer KEY."
+    response = error_response(401, "Authorization", message, code="no-key")
     response["WWW-Authenticate"] = "Bearer"
     return response
 
 
 @api.exception_handler(Http404)
 def _not_found(_request: HttpRequest, _error: Http404) -> HttpResponse:
-    return error_response(404, "id", "Your company has nothing with this id.")
+    return error_response(404, "id", "Your company has nothing with this id.", code="not-found")
 
 
 @api.exception_handler(ValidationError)
 def _bad_parameter(_request: HttpRequest, error: ValidationError) -> HttpResponse:
-    return JsonResponse(
-        {"errors": [{"field": str(fault["loc"][-1]), "message": fault["msg"]} for fault in error.errors]}, status=422
-    )
+    faults = (FieldError(str(fault["loc"][-1]), fault["msg"], code=code_of(fault["type"])) for fault in error.errors)
+    return JsonResponse(DesignError(*faults).to_json(), status=422)

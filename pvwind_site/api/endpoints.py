@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet
@@ -25,6 +26,7 @@ from pvwind_site.reports.access import pdf_of
 from pvwind_site.reports.models import HEAVY, Revision
 from pvwind_site.showing.pdf import Cover, report_pdf
 from pvwind_site.showing.presentation import Presentation
+from pvwind_site.wizard.wording import in_the_wizard
 
 _ERRORS = frozenset({401, 404, 413, 422, 429})
 _LAST_PAGE = 10**6
@@ -46,7 +48,7 @@ def _key(request: HttpRequest) -> ApiKey:
 
 def _design(request: HttpRequest) -> Design:
     if declared_size(request) > MOST_BYTES:
-        raise RefusedError(413, "file", "The limit is 2 MB for one design.")
+        raise RefusedError(413, "file", "The limit is 2 MB for one design.", code="file-too-large")
     return parse_design(read_json(request.body))
 
 
@@ -79,7 +81,7 @@ def look_up_a_site(request: HttpRequest, postcode: str) -> dict[str, Any]:
     try:
         return look_up(postcode, current_tables()).to_json()
     except PlaceError as error:
-        raise DesignError.at("postcode", str(error)) from None
+        raise DesignError.at("postcode", str(error), code="unknown-place") from None
 
 
 @api.get("/projects", response={200: schemas.ProjectPage, _ERRORS: schemas.Errors})
@@ -106,7 +108,9 @@ def read_a_project(request: HttpRequest, pk: int) -> dict[str, Any]:
 def _project_detail(project: Project) -> dict[str, Any]:
     outcome = evaluate(project.draft, current_tables(), project.units, keep_steps=True)
     found = {"design": project.draft, "result": outcome.result and outcome.result.to_json()}
-    return schemas.ProjectSummary.from_orm(project).dict() | found | DesignError(*outcome.errors).to_json()
+    # A project is put right in the wizard, and not in a design file.
+    errors = DesignError(*(replace(error, message=in_the_wizard(error)) for error in outcome.errors))
+    return schemas.ProjectSummary.from_orm(project).dict() | found | errors.to_json()
 
 
 @api.get("/reports", response={200: schemas.ReportPage, _ERRORS: schemas.Errors})

@@ -6,6 +6,7 @@ from ninja import Schema
 
 class Fault(Schema):
     field: str
+    code: str
     message: str
 
 

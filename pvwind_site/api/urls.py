@@ -20,7 +20,7 @@ def _for_programs(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespon
         response = view(request, **arguments)
         if response.status_code != 405:
             return response
-        refusal = error_response(405, "method", f"Use {response['Allow']} here.")
+        refusal = error_response(405, "method", f"Use {response['Allow']} here.", code="wrong-http-method")
         refusal["Allow"] = response["Allow"]
         return refusal
 

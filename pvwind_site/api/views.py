@@ -42,4 +42,4 @@ def revoke_key(request: HttpRequest, pk: int) -> HttpResponse:
 @login_not_required
 @csrf_exempt
 def no_such_endpoint(_request: HttpRequest, rest: str) -> HttpResponse:
-    return error_response(404, "path", "There is no such endpoint. See /api/v1/docs.")
+    return error_response(404, "path", "There is no such endpoint. See /api/v1/docs.", code="not-found")

@@ -3,7 +3,7 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from calcs.design.errors import MISSING, DesignError
+from calcs.design.errors import DesignError
 from calcs.design.reading import parse_part
 from calcs.units import SI, UnitSystem
 from pvwind_site.accounts.models import Company
@@ -16,7 +16,7 @@ def faults(kind: str, values: dict[str, Any], units: UnitSystem = SI) -> dict[st
     try:
         parse_part(KINDS[kind].model, values, units)
     except DesignError as error:
-        return {fault.field: fault.message for fault in error.errors if fault.message != MISSING}
+        return {fault.field: fault.message for fault in error.errors if fault.code != "missing"}
     return {}
 
 

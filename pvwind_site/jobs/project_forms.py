@@ -1,14 +1,14 @@
 from django import forms
 from django.core.exceptions import ValidationError
 
-from calcs.design import Design, DesignError, parse_design, read_json
-from calcs.files.text import NOT_TEXT
+from calcs.design import Design, DesignError, FieldError, parse_design, read_json
 from pvwind_site.core import images
 from pvwind_site.core.forms import Form, UploadField, UploadsField
 from pvwind_site.showing.pdf_files import MOST_PDF_BYTES, UnreadablePdfError, attached_design, check_letter
 
 MOST_PHOTOS = 12
 MOST_LETTER_BYTES = 10 * 1024 * 1024
+_WORDING = {"not-text": "This is neither a design file (JSON) nor a PDF report."}
 
 
 def _read_design(_name: str, content: bytes) -> Design:
@@ -18,12 +18,12 @@ def _read_design(_name: str, content: bytes) -> Design:
     except UnreadablePdfError as error:
         raise ValidationError(str(error)) from None
     except DesignError as error:
-        if error.errors[0].message == NOT_TEXT:
-            raise ValidationError("This is neither a design file (JSON) nor a PDF report.") from None
-        listed = [
-            fault.message if fault.field == "file" else f"{fault.field}: {fault.message}" for fault in error.errors
-        ]
-        raise ValidationError(listed[:10]) from None
+        raise ValidationError([_in_words(fault) for fault in error.errors[:10]]) from None
+
+
+def _in_words(error: FieldError) -> str:
+    text = error.worded(_WORDING)
+    return text if error.field == "file" else f"{error.field}: {text}"
 
 
 class UploadForm(Form):

@@ -2,20 +2,15 @@
 
 import hashlib
 import json
-import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from calcs.calculate import calculate, site_pressure
 from calcs.design import Design, DesignError, FieldError, Setting, parse_design
 from calcs.design.reading import parse_part
-from calcs.methods import METHODS
 from calcs.result import Result
 from calcs.tables import Tables
 from calcs.units import UnitSystem
-
-# A method's name in the design file means nothing to someone in the wizard.
-_FILE_NAMES = re.compile(rf" \((?:{'|'.join(METHODS)})\)")
 
 
 @dataclass(frozen=True)
@@ -36,7 +31,7 @@ def evaluate(draft: dict[str, Any], tables: Tables, units: UnitSystem, *, keep_s
     try:
         result = calculate(design, tables, keep_steps=keep_steps)
     except DesignError as error:
-        return Outcome(design, None, _for_people(error.errors))
+        return Outcome(design, None, error.errors)
     return Outcome(design, result, pressure_pa=result.wind.pressure_pa)
 
 
@@ -63,11 +58,7 @@ def _without_the_arrays(
         setting = parse_part(Setting, {name: part for name, part in draft.items() if name != "arrays"}, units)
         return Outcome(None, None, errors, site_pressure(setting, tables))
     except DesignError as error:
-        return Outcome(None, None, _for_people((*error.errors, *errors)))
-
-
-def _for_people(errors: tuple[FieldError, ...]) -> tuple[FieldError, ...]:
-    return tuple(dict.fromkeys(replace(error, message=_FILE_NAMES.sub("", error.message)) for error in errors))
+        return Outcome(None, None, tuple(dict.fromkeys((*error.errors, *errors))))
 
 
 def design_file(draft: dict[str, Any]) -> str:

@@ -15,6 +15,7 @@ from calcs.surface.placement import lay_out
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.showing.drawings.roof_plan import Drawn, roof_plan
 from pvwind_site.wizard.page import Page
+from pvwind_site.wizard.wording import in_the_wizard
 
 _WAITING = "The plan appears once the module, its mounting, and the rows and columns are filled in."
 
@@ -42,10 +43,9 @@ def plan_of(page: Page) -> Plan:
     draft["arrays"], index = [draft["arrays"][number] for number in kept], kept.index(index)
     outcome = evaluate(draft, tables, units)
     if outcome.design is None:
-        elsewhere = not outcome.errors[0].field.startswith("arrays")
-        return Plan(
-            problem="Finish the site and the building to see the plan." if elsewhere else outcome.errors[0].message
-        )
+        if not outcome.errors[0].field.startswith("arrays"):
+            return Plan(problem="Finish the site and the building to see the plan.")
+        return Plan(problem=in_the_wizard(outcome.errors[0]))
 
     design, face = outcome.design, outcome.design.arrays[index].face
     on_face = [number for number, array in enumerate(design.arrays) if array.face == face]
@@ -61,7 +61,8 @@ def plan_of(page: Page) -> Plan:
         zones = zones_of_the_face(design, index, tables)
     placements = [lay_out(design.building, design.arrays[number]) for number in on_face]
     drawn = [Drawn(placement.layout, dict.fromkeys(placement.cells, 0.0)) for placement in placements]
-    return Plan(roof_plan(drawn, zones, units, focus=on_face.index(index), live=True), outcome.errors[0].message)
+    drawing = roof_plan(drawn, zones, units, focus=on_face.index(index), live=True)
+    return Plan(drawing, in_the_wizard(outcome.errors[0]))
 
 
 def _exceeded(array: ArrayResult) -> list[str]:
@@ -100,6 +101,6 @@ def _fit(page: Page, *, use_edge_zones: bool) -> None:
         design = parse_design(draft, page.stop.project.units)
         changes = fit(design, page.stop.index, current_tables(), use_edge_zones=use_edge_zones)
     except DesignError as error:
-        page.context["plan_message"] = error.errors[0].message
+        page.context["plan_message"] = in_the_wizard(error.errors[0])
     else:
         page.fill({f"array.{path}": value for path, value in changes.items()})

@@ -22,6 +22,7 @@ from pvwind_site.wizard.conflicts import Seen, merge
 from pvwind_site.wizard.form import StepForm
 from pvwind_site.wizard.page import Page
 from pvwind_site.wizard.route import Stop, next_url, route
+from pvwind_site.wizard.wording import in_the_wizard
 
 
 def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> HttpResponse:
@@ -77,7 +78,7 @@ def _save(request: HttpRequest, page: Page) -> str | None:
     faults = answers.own_errors(stop, reading, outcome.errors)
     switch_to = request.POST.get("switch-to") or None
     switching = any(fault.alternative == switch_to for fault in faults.values())
-    page.errors = {name: fault.message for name, fault in faults.items() if fault.alternative != switch_to}
+    page.errors = {name: in_the_wizard(fault) for name, fault in faults.items() if fault.alternative != switch_to}
     if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
         page.errors = {name: text for name, text in page.errors.items() if page.texts[name]} | reading.errors
     if stop.slug == "building" and not (page.errors or faults):

@@ -141,6 +141,7 @@ def test_any_input_gives_a_finite_result_or_an_error_that_names_its_field(design
     except DesignError as error:
         outcome = error.to_json()
     assert all(fault["field"] and fault["message"] for fault in outcome.get("errors", []))
+    assert "invalid" not in [fault["code"] for fault in outcome.get("errors", [])]
     assert not re.search(
         r"\b(NaN|Infinity|nan|inf)\b(?!\)| ×| or inf)", json.dumps(outcome).replace("γ_G,inf", "").replace(",inf", "")
     )

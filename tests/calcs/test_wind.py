@@ -95,7 +95,7 @@ def test_comparison_uses_the_zones_speed_and_explains_a_refusal():
     assert at_the_coast["BS 6399-2"].pressure_pa == close(0.613 * (23 * 1.05 * 1.78) ** 2)
     tall = others({"building.height_m": 20})["BRE Digest 489"]
     assert tall.pressure_pa is None
-    assert "15 m" in tall.remark
+    assert tall.remark == "Digest 489's tables stop at 15 m, parapet included."
 
 
 def test_changed_look_up_is_reported():

@@ -29,6 +29,7 @@ def send(api, path, design):
 def fault(response):
     (error,) = response.json()["errors"]
     assert error["message"]
+    assert error["code"] != "invalid"
     return response.status_code, error["field"]
 
 

@@ -34,7 +34,9 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
     fixings = fixings_of(case)
     value = getattr(fixings, f"{direction}_resistance_n")
     if fixings.resistance_basis != "design" and not case.method.uk:
-        raise case.refusal("fixings.resistance_basis", "Outside the UK, enter design resistances.")
+        raise case.refusal(
+            "fixings.resistance_basis", "Outside the UK, enter design resistances.", code="needs-design-resistance"
+        )
     if value is None:
         return None
     symbol = f"R_{direction}"

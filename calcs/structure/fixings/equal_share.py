@@ -68,7 +68,11 @@ def _totals(case: Case[BaseArray], forces: ModuleForces) -> dict[str, Term | Non
         return {"uplift": _tile_pull(case, array, forces)}
     if isinstance(array, FlatStand | AboveRoof) and _in_two_lines(array):
         if count and count % 2 and count % 1 == 0:
-            raise case.refusal("fixings.per_module", "Half go at the front and half at the back: use an even number.")
+            raise case.refusal(
+                "fixings.per_module",
+                "Half go at the front and half at the back: use an even number.",
+                code="odd-fixings",
+            )
         return dict(frames.anchor_totals(case, array, forces))
     return {
         "uplift": forces.uplift(forces.loads.worst_uplift),

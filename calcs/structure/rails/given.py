@@ -43,7 +43,9 @@ def _hooks_of(length: Length, name: str) -> Hooks:
     found = [*beyond(before, first - run.start), *found, *beyond(after, run.end - last)]
     if len(found) < 2:
         start, end = case.work.show(run.start, "mm"), case.work.show(run.end, "mm")
-        raise case.refusal(f"rails.{name}", f"The rail from {start} to {end} needs at least two hooks.")
+        raise case.refusal(
+            f"rails.{name}", f"The rail from {start} to {end} needs at least two hooks.", code="too-few-hooks"
+        )
     return tuple(found)
 
 
@@ -61,7 +63,9 @@ def _refuse_any_out_of_reach(array: Railed, name: str, used: set[float]) -> None
                 else "These rails may not run on past their rows."
             )
             raise case.refusal(
-                f"rails.{name}", f"The hook at {case.work.show(hook, 'mm')} is beyond the rail's end. {why}"
+                f"rails.{name}",
+                f"The hook at {case.work.show(hook, 'mm')} is beyond the rail's end. {why}",
+                code="hook-off-rail",
             )
 
 

@@ -34,11 +34,19 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
     if snow.ground_kpa is not None:
         return _as_entered(work, setting, method, snow.ground_kpa)
     if not method.uk:
-        raise DesignError.at("snow.zone", "Snow zones are for the UK. Give the snow load on the ground, or 0 for none.")
+        raise DesignError.at(
+            "snow.zone",
+            "Snow zones are for the UK. Give the snow load on the ground, or 0 for none.",
+            code="not-applicable",
+        )
 
     table = work.table("uk-ground-snow")
     if setting.site.altitude_m > table["greatest_altitude_m"]:
-        raise DesignError.at("site.altitude_m", f"The UK snow formula stops at {table['greatest_altitude_m']:g} m.")
+        raise DesignError.at(
+            "site.altitude_m",
+            f"The UK snow formula stops at {table['greatest_altitude_m']:g} m.",
+            code="altitude-not-covered",
+        )
     zone = table["zone_rate_kpa"] * Term(snow.zone or 0, "Z") + table["zone_base_kpa"]
     lowest = 0 if _falls_below_100_m(work, setting) else table["base_altitude_m"]
     above_base = greatest(Term(setting.site.altitude_m, "A", "m"), lowest) - table["base_altitude_m"]

@@ -51,7 +51,11 @@ def _question_the_covering(work: Working, roof: RoofStructure) -> None:
     given = work.show(roof.covering_kpa, "kN/m²")
     text = f"The covering's weight is given as {given}. This kind usually weighs {usual}."
     if roof.covering_kpa < row["light"] * work.scratch().table("plausible-inputs")["least_covering_share"]:
-        raise DesignError.at("roof_structure.covering_kpa", f"{text} Check the weight and the kind of covering.")
+        raise DesignError.at(
+            "roof_structure.covering_kpa",
+            f"{text} Check the weight and the kind of covering.",
+            code="covering-too-light",
+        )
     work.note("override", "covering-weight", text)
 
 
@@ -61,7 +65,7 @@ def _question_the_whole_roof(work: Working, roof: RoofStructure, method: Method)
     if roof.dead_load_kpa is not None and roof.dead_load_kpa < parts - 1e-9:
         what = "covering and lining" if roof.lining_kpa else "covering"
         message = f"The whole roof cannot weigh less than its {what}, at {work.show(parts, 'kN/m²')} or more."
-        raise DesignError.at("roof_structure.dead_load_kpa", message)
+        raise DesignError.at("roof_structure.dead_load_kpa", message, code="roof-too-light")
     if roof.dead_load_kpa is None or not (method.uk and roof.is_timber):
         return
     whole, timbers = work.show(roof.dead_load_kpa, "kN/m²"), work.table("roof-timbers")["under_covering_kpa"]

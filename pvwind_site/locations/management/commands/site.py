@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandParser
 
+from calcs.design import DesignError
 from calcs.editions.store import current_tables
 from calcs.tables import shipped_tables
 from pvwind_site.core.database import is_set_up
@@ -28,7 +29,9 @@ class Command(BaseCommand):
             try:
                 found.append(look_up(text, tables, with_terrain=stored).to_json())
             except PlaceError as error:
-                found.append({"postcode": text, "errors": [{"field": "postcode", "message": str(error)}]})
+                found.append(
+                    {"postcode": text} | DesignError.at("postcode", str(error), code="unknown-place").to_json()
+                )
         self.stdout.write(json.dumps(found, indent=2))
         if any("errors" in site for site in found):
             sys.exit(2)

@@ -63,7 +63,7 @@ def _read(file: str) -> bytes:
         with sys.stdin.buffer if file == "-" else Path(file).open("rb") as stream:
             return stream.read(MOST_LIST_BYTES + 1)
     except OSError as error:
-        raise DesignError.at("file", f"{file} cannot be read: {error.strerror}.") from None
+        raise DesignError.at("file", f"{file} cannot be read: {error.strerror}.", code="unreadable-file") from None
 
 
 def _result(data: Any, tables: Tables, pdf: Path | None) -> dict[str, Any]:
