@@ -17,6 +17,8 @@ CLASS_NAMES = {
     "flat-stand": "Stands on a flat roof",
     "add-on": "Add-on",
 }
+# The part that says, just by being there, how a class is held down. It means that even when it is empty.
+HELD_BY = {"above-roof": "rails", "flat-stand": "ballast"}
 
 
 class BaseArray(Part):

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from calcs.design.arrays import HELD_BY
+
 
 def value_at(data: Any, path: str) -> Any:
     for name in path.split("."):
@@ -15,15 +17,16 @@ def value_at(data: Any, path: str) -> Any:
 
 
 def put(data: Any, path: str, value: Any) -> None:
-    """Set a value. None removes it, along with any part that is left empty."""
+    """Set a value. None removes it, along with any part that is left empty and so means nothing."""
     name, _, rest = path.partition(".")
     if isinstance(data, list):
         put(data[int(name)], rest, value)
     elif rest:
-        if data.get(name) is None:
+        is_new = data.get(name) is None
+        if is_new:
             data[name] = {}
         put(data[name], rest, value)
-        if data[name] == {}:
+        if data[name] == {} and (is_new or name not in HELD_BY.values()):
             del data[name]
     elif value is None:
         data.pop(name, None)

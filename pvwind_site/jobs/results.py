@@ -92,12 +92,8 @@ def _improve(project: Project, offered: list[Improvement], code: str) -> str | N
     chosen = next((item for item in offered if f"{item.array} {item.code}" == code), None)
     if chosen is None:
         return None
-    array = project.arrays[chosen.array]
-    present = [part for part in ("rails", "ballast") if part in array]
     for path, value in chosen.changes.items():
-        put(array, path, value)
-    for part in present:  # Emptied of everything but defaults, these still say how the array is held.
-        array.setdefault(part, {})
+        put(project.arrays[chosen.array], path, value)
     return chosen.action
 
 

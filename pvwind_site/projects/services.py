@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from calcs import __version__
 from calcs.design import Design
+from calcs.design.arrays import HELD_BY
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
 from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
@@ -23,7 +24,6 @@ from pvwind_site.questions.steps import every_step, step_id
 
 _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
-_HELD_BY = {"above-roof": "rails", "flat-stand": "ballast"}
 
 
 def save(project: Project, user: User) -> None:
@@ -69,7 +69,7 @@ def start(user: User, country: str, kind: str) -> Project:
 
 
 def new_array(kind: str) -> dict[str, Any]:
-    return {"class": kind} | ({_HELD_BY[kind]: {}} if kind in _HELD_BY else {})
+    return {"class": kind} | ({HELD_BY[kind]: {}} if kind in HELD_BY else {})
 
 
 @transaction.atomic

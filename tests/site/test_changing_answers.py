@@ -4,7 +4,7 @@ import pytest
 
 from calcs.design import parse_design
 from pvwind_site.projects.models import Project
-from tests.designs import example, house
+from tests.designs import example, house, stand
 from tests.site.helpers import error_beside, fields_of, issue, project_of, step_url, submit, text_of
 
 SITE_ANSWERS = {"site-altitude_m": "5", "snow-zone": "3", "wind-town_distance_km": "2"}
@@ -101,3 +101,19 @@ def test_american_typing(web, owner):
     shown = text_of(web.get(project.get_absolute_url()))
     assert "Length along the eaves 60′ 4″" in shown
     assert "0.9576" not in shown  # 20 psf in kN/m².
+
+
+def test_stands_go_between_anchors_and_ballast_that_is_not_described(web, owner):
+    project = project_of(owner, stand())
+    for way, ballast in (("ballast", {}), ("fixed", None), ("fixed", None), ("ballast", {})):
+        assert submit(web, step_url(project, "fixings"), {"held": way}).status_code == 302
+        project.refresh_from_db()
+        assert project.arrays[0].get("ballast") == ballast
+
+
+def test_clearing_a_half_described_rail_goes_back_to_the_number_of_hooks(web, owner):
+    project = project_of(owner)
+    for name, rails in (("Example rail", {"name": "Example rail"}), ("", None)):
+        assert submit(web, step_url(project, "fixings"), {"array-rails-name": name}).status_code == 302
+        project.refresh_from_db()
+        assert project.arrays[0].get("rails") == rails

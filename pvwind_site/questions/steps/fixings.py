@@ -78,18 +78,6 @@ def _hardware(situation: Situation, noun: str, condition: When | None = None) ->
     return Section(f"The {noun}", asks, intro, when=condition, catalogue="hook")
 
 
-def _keep(part: str, answer: str) -> Any:
-    """Writes a choice whose meaning is that a part of the array is present, even if it holds only defaults."""
-
-    def write(array: dict[str, Any], chosen: str) -> None:
-        if chosen == answer:
-            array.setdefault(part, {})
-        else:
-            array.pop(part, None)
-
-    return write
-
-
 def _makers_limits(condition: When | None = None) -> Section:
     hints = {
         "source": "Its title, edition and table.",
@@ -152,17 +140,15 @@ def is_counted(array: dict[str, Any]) -> bool:
     return "rails" not in array or (value_at(array, "fixings.per_module") is not None and not _has_a_rail(array))
 
 
-def _stay_on_rails(array: dict[str, Any], _span_mm: float | None) -> None:
-    """Rails that hold only defaults still say how the array is held."""
-    array.setdefault("rails", {})
-
-
-def _replace_the_count(array: dict[str, Any], span_mm: float | None) -> None:
+def _replace_the_count(array: dict[str, Any], _span_mm: float | None) -> None:
+    """With no count, the array goes on rails. With one, it has rails only while something is said about them."""
     if _has_a_rail(array):
         for name in ("per_module", "hook_spacing_mm", "loads_every_rafter"):
             put(array, f"fixings.{name}", None)
     if value_at(array, "fixings.per_module") is None:
-        _stay_on_rails(array, span_mm)
+        array.setdefault("rails", {})
+    elif not array.get("rails"):
+        put(array, "rails", None)
 
 
 def _rails(situation: Situation) -> list[Section]:
@@ -179,7 +165,7 @@ def _rails(situation: Situation) -> list[Section]:
     ]
     rails = [
         *map(rail, ("name", "certificate", "per_row")),
-        Ask(Rails, "array.rails.max_span_mm", write=_replace_the_count if situation.counted else _stay_on_rails),
+        Ask(Rails, "array.rails.max_span_mm", write=_replace_the_count if situation.counted else None),
         *map(rail, ("max_overhang_mm", "moment_resistance_nm")),
     ]
     own_positions = [
@@ -218,6 +204,10 @@ def _screws() -> Section:
     )
 
 
+def _hold_the_stands(array: dict[str, Any], way: str) -> None:
+    put(array, "ballast", array.get("ballast", {}) if way == "ballast" else None)
+
+
 def _stands(situation: Situation) -> list[Section]:
     ways = {"ballast": "By ballast", "fixed": "Fixed to the roof"}
     held = Ask(
@@ -226,7 +216,7 @@ def _stands(situation: Situation) -> list[Section]:
         "How are the stands held down?",
         choices=ways,
         read=lambda array: "ballast" if "ballast" in array else "fixed",
-        write=_keep("ballast", "ballast"),
+        write=_hold_the_stands,
     )
 
     def ballast(name: str, hint: str = "") -> Ask:
