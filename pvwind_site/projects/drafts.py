@@ -1,5 +1,6 @@
 """What can be said about a draft design, finished or not."""
 
+import copy
 import hashlib
 import json
 from dataclasses import dataclass
@@ -33,6 +34,22 @@ def evaluate(draft: dict[str, Any], tables: Tables, units: UnitSystem, *, keep_s
     except DesignError as error:
         return Outcome(design, None, error.errors)
     return Outcome(design, result, pressure_pa=result.wind.pressure_pa)
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """An outcome with what it was worked out from, so that it can be made before a save and trusted in it."""
+
+    draft: dict[str, Any]
+    edition: str
+    outcome: Outcome
+
+    def holds_for(self, draft: dict[str, Any], tables: Tables) -> bool:
+        return (self.draft, self.edition) == (draft, tables.edition)
+
+
+def assess(draft: dict[str, Any], tables: Tables, units: UnitSystem) -> Assessment:
+    return Assessment(copy.deepcopy(draft), tables.edition, evaluate(draft, tables, units))
 
 
 def attempt(design: Design | dict[str, Any], tables: Tables) -> Result | str:

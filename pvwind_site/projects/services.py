@@ -16,7 +16,7 @@ from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
 from pvwind_site.countries import COUNTRIES, country_of
 from pvwind_site.projects.corrections import catch_up
-from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
 from pvwind_site.projects.models import Photo, Project
 from pvwind_site.questions.asking import html_name
@@ -26,10 +26,12 @@ _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
 
 
-def save(project: Project, user: User) -> None:
-    """The caller holds the project's lock, unless it is new."""
+def save(project: Project, user: User, assessment: Assessment | None = None) -> None:
+    """The caller holds the project's lock, unless it is new. An assessment that still holds spares the calculation."""
     tables, job = current_tables(), project.draft.get("job", {})
-    result = evaluate(project.draft, tables, project.units).result
+    if assessment is None or not assessment.holds_for(project.draft, tables):
+        assessment = assess(project.draft, tables, project.units)
+    result = assessment.outcome.result
     if project.pk:
         catch_up([project])
         project.version += 1

@@ -6,23 +6,18 @@ from django.template.loader import render_to_string
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from calcs.design.building import Building
-from calcs.editions.store import current_tables
 from calcs.methods import METHODS
-from calcs.surface.geometry import height_fault
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
-from pvwind_site.projects.drafts import evaluate
-from pvwind_site.projects.measured import forget_what_has_moved
 from pvwind_site.projects.models import Project
 from pvwind_site.questions.steps import ARRAY_STEPS, PROJECT_STEPS
 from pvwind_site.wizard import answers, pickers, plan_tools, site_tools
-from pvwind_site.wizard.conflicts import Seen, merge
+from pvwind_site.wizard.conflicts import Seen
 from pvwind_site.wizard.form import StepForm
 from pvwind_site.wizard.page import Page
+from pvwind_site.wizard.proposal import Proposal, propose
 from pvwind_site.wizard.route import Stop, next_url, route
-from pvwind_site.wizard.wording import in_the_wizard
 
 
 def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> HttpResponse:
@@ -44,8 +39,8 @@ def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> Ht
             if key is not None and key not in project.array_keys:
                 return _array_is_gone(request, project)
             page.stop = Stop(project, slug, key)
-            if destination := _save(request, page):
-                return redirect(destination)
+            if proposal := propose(page, request.POST.get("switch-to") or None):
+                return redirect(_save(request, page, proposal))
     return _show(request, page)
 
 
@@ -64,50 +59,26 @@ def _use_tools(request: HttpRequest, page: Page) -> bool:
     return redraw
 
 
-def _save(request: HttpRequest, page: Page) -> str | None:
-    """Returns where to go next, or None if the page must be shown again."""
+def _save(request: HttpRequest, page: Page, proposal: Proposal) -> str:
+    """Returns where to go next. The caller holds the project's lock."""
     stop, project, user = page.stop, page.stop.project, signed_in(request)
-    page.texts, page.clashes = merge(stop, page.seen, page.texts)
-    if page.clashes:
-        page.seen = Seen.now(stop)
-        return None
-
-    reading, draft = page.read()
-    forgot_the_rafters = forget_what_has_moved(project.draft, draft)
-    outcome = evaluate(draft, current_tables(), project.units)
-    faults = answers.own_errors(stop, reading, outcome.errors)
-    switch_to = request.POST.get("switch-to") or None
-    switching = any(fault.alternative == switch_to for fault in faults.values())
-    page.errors = {name: in_the_wizard(fault) for name, fault in faults.items() if fault.alternative != switch_to}
-    if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
-        page.errors = {name: text for name, text in page.errors.items() if page.texts[name]} | reading.errors
-    if stop.slug == "building" and not (page.errors or faults):
-        fault = height_fault(Building.model_validate(draft["building"]))
-        page.errors = {"building-height_m": fault} if fault else {}
-    if page.errors:
-        offered = next((fault.alternative for fault in faults.values() if fault.alternative), None)
-        page.context["alternative"] = offered and {"name": offered, "title": METHODS[offered].title}
-        return None
-
     if project.version != page.seen.version and project.updated_by != user:
         messages.warning(
             request,
             f"{project.updated_by} also changed this project while you were editing. Both sets of changes are kept.",
         )
-    if stop.slug in ("site", "building") and outcome.pressure_pa:
-        messages.info(
-            request, f"The peak wind pressure on this roof is {project.units.show(outcome.pressure_pa, 'Pa')}."
-        )
-    if forgot_the_rafters:
+    if stop.slug in ("site", "building") and (pressure := proposal.assessment.outcome.pressure_pa):
+        messages.info(request, f"The peak wind pressure on this roof is {project.units.show(pressure, 'Pa')}.")
+    if proposal.forgot_the_rafters:
         messages.warning(
             request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
         )
-    project.draft = draft
+    project.draft = proposal.draft
     project.steps_done = list(dict.fromkeys([*project.steps_done, stop.id]))
-    answers.remember(stop, page.texts, reading)
-    services.save(project, user)
-    if switching:
-        return f"{Stop(project, 'site').url}?method={switch_to}"
+    answers.remember(stop, page.texts, proposal.reading)
+    services.save(project, user, proposal.assessment)
+    if proposal.switch_to:
+        return f"{Stop(project, 'site').url}?method={proposal.switch_to}"
     return reverse("projects:photos", args=[project.pk]) if "photos" in request.POST else next_url(project)
 
 

@@ -1,0 +1,59 @@
+"""What saving a step would do. It is worked out here, calculation included, and nothing is written."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calcs.design import FieldError
+from calcs.design.building import Building
+from calcs.editions.store import current_tables
+from calcs.methods import METHODS
+from calcs.surface.geometry import height_fault
+from pvwind_site.projects.drafts import Assessment, assess
+from pvwind_site.projects.measured import forget_what_has_moved
+from pvwind_site.wizard import answers
+from pvwind_site.wizard.answers import Reading
+from pvwind_site.wizard.conflicts import Seen, merge
+from pvwind_site.wizard.page import Page
+from pvwind_site.wizard.wording import in_the_wizard
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """It holds for the version of the project that it was made from."""
+
+    reading: Reading
+    draft: dict[str, Any]
+    assessment: Assessment
+    forgot_the_rafters: bool
+    # The wind method that the user has accepted in place of one that refuses these answers.
+    switch_to: str | None
+
+
+def propose(page: Page, switch_to: str | None) -> Proposal | None:
+    """None if the page must be shown again, with the clashes or errors that it now holds."""
+    stop, project = page.stop, page.stop.project
+    page.texts, page.clashes = merge(stop, page.seen, page.texts)
+    if page.clashes:
+        page.seen = Seen.now(stop)
+        return None
+
+    reading, draft = page.read()
+    forgot_the_rafters = forget_what_has_moved(project.draft, draft)
+    assessment = assess(draft, current_tables(), project.units)
+    faults = answers.own_errors(stop, reading, assessment.outcome.errors)
+    page.errors = _errors(page, reading, faults, switch_to)
+    if stop.slug == "building" and not (page.errors or faults):
+        too_low = height_fault(Building.model_validate(draft["building"]))
+        page.errors = {"building-height_m": too_low} if too_low else {}
+    offered = [fault.alternative for fault in faults.values() if fault.alternative]
+    if page.errors:
+        page.context["alternative"] = {"name": offered[0], "title": METHODS[offered[0]].title} if offered else None
+        return None
+    return Proposal(reading, draft, assessment, forgot_the_rafters, switch_to if switch_to in offered else None)
+
+
+def _errors(page: Page, reading: Reading, faults: dict[str, FieldError], switch_to: str | None) -> dict[str, str]:
+    errors = {name: in_the_wizard(fault) for name, fault in faults.items() if fault.alternative != switch_to}
+    if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
+        return {name: text for name, text in errors.items() if page.texts[name]} | reading.errors
+    return errors
