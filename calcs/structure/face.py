@@ -1,6 +1,7 @@
 """The arrays on one face of the roof, which share its rafters: one load path from each module to the wall."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import permutations
 from typing import Any
 
@@ -111,13 +112,14 @@ def _begin_the_structure(cases: Sequence[Case[Any]]) -> None:
 
 
 def _roof_checks(array: LoadedArray, actions: RoofActions, shared: dict[str, Check]) -> dict[str, Check]:
-    """Only the UK's timber roofs are calculated member by member. A spare capacity that is stated always counts."""
+    """The UK's timber roofs are calculated member by member. Even so, a stated spare capacity can fail one."""
     case = array.case
     case.begin("Load on the roof")
-    spare = case.roof.spare_capacity
-    is_wanted = not (shared and case.method.uk) or (spare is not None and spare.load_kpa is not None)
-    capacity = {"roof_capacity": capacity_check(case, actions)} if is_wanted else {}
-    return capacity | (shared or {"hold_down": evenly_held(case, actions)})
+    if not (shared and case.method.uk):
+        return {"roof_capacity": capacity_check(case, actions)} | (shared or {"hold_down": evenly_held(case, actions)})
+    if case.roof.spare_capacity and capacity_check(case.on_scratch(), actions).status == "fail":
+        return {"roof_capacity": replace(capacity_check(case, actions), needs=[])} | shared
+    return shared
 
 
 def _note_a_roof_that_is_over_already(case: Case[Any], result: ArrayResult) -> None:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from calcs.units import percent
 from pvwind_site.projects.models import Project
 from tests.designs import ASCE, abroad, example, run
 from tests.site.helpers import fields_of, project_of, step_url, submit, text_of
@@ -77,7 +78,7 @@ def test_an_older_project_is_offered_both_with_their_effect(web, owner):
     before, after = (run(example("house", changes)).arrays[0].checks["truss"] for changes in (OLDER, {}))
     page = text_of(web.get(project.get_absolute_url()))
     assert "Use the refined wind model and the snow formula below 100 m" in page
-    assert " ".join(f"{check.status.capitalize()}, {check.utilisation:.0%}" for check in (before, after)) in page
+    assert " ".join(f"{check.status.capitalize()}, {percent(check.utilisation)}" for check in (before, after)) in page
 
     for version, choices in ((project.version + 1, (None, None)), (project.version, ("refined", "formula"))):
         web.post(f"/projects/{project.pk}/improve/", {"change": "refinement", "version": version})
