@@ -1,3 +1,6 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django.core.management import call_command
 from django.db import Error, connection
 
@@ -12,14 +15,20 @@ def is_set_up() -> bool:
         return False
 
 
-def migrate() -> None:
-    """On PostgreSQL, servers that start together take turns."""
+@contextmanager
+def migration_lock() -> Iterator[None]:
+    """On PostgreSQL, processes that would change the layout together take turns."""
     shared = connection.vendor == "postgresql"
     with connection.cursor() as cursor:
         if shared:
             cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
         try:
-            call_command("migrate", verbosity=0, interactive=False)
+            yield
         finally:
             if shared:
                 cursor.execute("SELECT pg_advisory_unlock(%s)", [_MIGRATION_LOCK])
+
+
+def migrate() -> None:
+    with migration_lock():
+        call_command("migrate", verbosity=0, interactive=False)

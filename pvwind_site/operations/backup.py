@@ -1,68 +1,71 @@
-"""A backup is a zip of every record, in a form that either database can load."""
+"""A backup is a zip of every record, in a form that either database can load, in this release or any later one."""
 
 import hashlib
 import io
 import json
+import re
 import zipfile
-from datetime import datetime
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
-from django.apps import apps
-from django.contrib.auth.models import Group
-from django.core import serializers
-from django.core.management.color import no_style
-from django.core.serializers.json import DjangoJSONEncoder
-from django.db import connection, transaction
-from django.db.migrations.recorder import MigrationRecorder
+from django.core.exceptions import FieldDoesNotExist, ValidationError
+from django.db import DataError, IntegrityError, connection
 from django.db.models import Model
+from pydantic import BaseModel, Field
 
 from calcs import __version__
-from calcs.models import Edition, EditionEvent, ShippedSnapshot
 from pvwind_site.accounts.models import Authority, Company, User
-from pvwind_site.core import permanence
-from pvwind_site.locations.models import TerrainTile
+from pvwind_site.operations import records
+from pvwind_site.operations.layout import Layout, all_or_nothing, migrate_forward
 from pvwind_site.reports.models import Revision
 
-# `migrate` makes the first two again, and the others are only of the moment.
-_LEFT_OUT = (
-    "contenttypes.ContentType",
-    "auth.Permission",
-    "sessions.Session",
-    "core.RequestCount",
-    "catalogue.PendingImport",
-)
+# These are only of the moment.
+_LEFT_OUT = ("sessions.Session", "core.RequestCount", "catalogue.PendingImport")
 _MANIFEST, _RECORDS = "manifest.json", "records.jsonl"
+_BAD_FILE = (OSError, EOFError, zipfile.BadZipFile, zlib.error)
+_BAD_RECORD = (LookupError, TypeError, ValueError, FieldDoesNotExist, ValidationError, DataError, IntegrityError)
 
 
 class BackupError(Exception):
     """The message tells the operator why."""
 
 
-class _ExactEncoder(DjangoJSONEncoder):
-    def default(self, o: Any) -> Any:
-        """Django's own drops the microseconds."""
-        return o.isoformat() if isinstance(o, datetime) else super().default(o)
+class _Manifest(BaseModel):
+    version: str
+    migrations: list[str] = Field(min_length=1)
+    counts: dict[str, int]
 
 
-def _models() -> list[type[Model]]:
-    return [model for model in apps.get_models() if model._meta.label not in _LEFT_OUT]
-
-
-def _migrations() -> list[str]:
-    return sorted(f"{app}.{name}" for app, name in MigrationRecorder(connection).applied_migrations())
-
-
-def _counts() -> dict[str, int]:
-    return {model._meta.label: model._base_manager.count() for model in _models()}
+def _counts(models: Iterable[type[Model]]) -> dict[str, int]:
+    return {model._meta.label: model._base_manager.count() for model in models}
 
 
 def holds_work() -> bool:
-    return any(model.objects.exists() for model in (User, Company, Authority)) or Edition.objects.count() > 1
+    """Editions do not count: a release publishes its own, and any other has an author."""
+    tables = connection.introspection.table_names()
+    return any(model._meta.db_table in tables and model.objects.exists() for model in (User, Company, Authority))
+
+
+def _present_layout() -> Layout:
+    layout = Layout.of_the_database()
+    _refuse_unknown(layout, "This database")
+    return layout
+
+
+def _refuse_unknown(layout: Layout, subject: str) -> None:
+    if layout.unknown:
+        raise BackupError(
+            f"{subject} has migrations that PVWind {__version__} does not know: {', '.join(layout.unknown)}. "
+            "Use the release that made it, or a later one."
+        )
 
 
 def back_up(path: Path) -> int:
-    """From one moment of a running site. Returns the number of issued reports."""
+    """From one moment of a running site, upgraded yet or not. Returns the number of issued reports."""
+    layout = _present_layout()
+    models = [model for model in layout.models if model._meta.label not in _LEFT_OUT]
     unfinished = path.with_name(path.name + ".partial")
     unfinished.touch(mode=0o600)
     with connection.cursor() as cursor, zipfile.ZipFile(unfinished, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -71,52 +74,73 @@ def back_up(path: Path) -> int:
             "BEGIN ISOLATION LEVEL REPEATABLE READ" if connection.vendor == "postgresql" else "BEGIN DEFERRED"
         )
         try:
-            counts = _counts()
-            archive.writestr(
-                _MANIFEST, json.dumps({"version": __version__, "migrations": _migrations(), "counts": counts})
-            )
+            manifest = _Manifest(version=__version__, migrations=layout.migrations, counts=_counts(models))
+            archive.writestr(_MANIFEST, json.dumps(manifest.model_dump()))
             with io.TextIOWrapper(archive.open(_RECORDS, "w", force_zip64=True), encoding="utf-8") as stream:
-                rows = (
-                    row for model in _models() for row in model._base_manager.order_by("pk").iterator(chunk_size=20)
-                )
-                serializers.get_serializer("jsonl")().serialize(
-                    rows, stream=stream, cls=_ExactEncoder, use_natural_foreign_keys=True
-                )
+                records.write(models, stream)
         finally:
             cursor.execute("ROLLBACK")
     unfinished.replace(path)
-    return counts[Revision._meta.label]
+    return manifest.counts[Revision._meta.label]
 
 
-@transaction.atomic
 def restore(path: Path) -> int:
-    """Into an empty, migrated database: all or nothing. Returns the number of issued reports, each checked."""
-    if holds_work():
-        raise BackupError("This database already holds work. Restore into an empty one.")
-    with zipfile.ZipFile(path) as archive:
-        manifest = json.loads(archive.read(_MANIFEST))
-        if manifest["migrations"] != _migrations():
+    """Into an empty database, migrated or not: all or nothing. Returns the number of issued reports, each checked.
+
+    The records go into the tables that they came from, and are then upgraded as a running site's would be.
+    """
+    manifest = _read_manifest(path)
+    layout = _layout_of(manifest)
+    with all_or_nothing():
+        if holds_work():
+            raise BackupError("This database already holds work. Restore into an empty one.")
+        _present_layout().drop()
+        layout.create()
+        with _reading(path) as archive:
+            records.load(layout, lambda: archive.open(_RECORDS))
+        _check_counts(layout, manifest)
+        migrate_forward()
+        return verify_reports()
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            yield archive
+    except _BAD_FILE + _BAD_RECORD as error:
+        cause = str(error).partition("\n")[0]
+        raise BackupError(f"{path} is not a whole PVWind backup ({cause}).") from error
+
+
+def _read_manifest(path: Path) -> _Manifest:
+    with _reading(path) as archive:
+        return _Manifest.model_validate_json(archive.read(_MANIFEST))
+
+
+def _release(version: str) -> list[int]:
+    return [int(part) for part in re.findall(r"\d+", version)[:3]]
+
+
+def _layout_of(manifest: _Manifest) -> Layout:
+    # Even with the same tables, a later release may store designs and results that this one cannot read.
+    if _release(manifest.version) > _release(__version__):
+        raise BackupError(
+            f"This backup is from PVWind {manifest.version}, which is later than this one, {__version__}. "
+            "Upgrade, then restore it."
+        )
+    layout = Layout(manifest.migrations)
+    _refuse_unknown(layout, f"This backup, from PVWind {manifest.version},")
+    return layout
+
+
+def _check_counts(layout: Layout, manifest: _Manifest) -> None:
+    found = _counts(layout.models)
+    for label, listed in manifest.counts.items():
+        if found.get(label, 0) != listed:
             raise BackupError(
-                f"This backup is from PVWind {manifest['version']}. Restore it with that version, then upgrade."
+                f"The backup is not whole: it lists {listed} of {label}, and holds {found.get(label, 0)}."
             )
-        permanence.drop_triggers()
-        for model in (EditionEvent, Edition, ShippedSnapshot, Group, TerrainTile):
-            model._base_manager.all().delete()
-        with archive.open(_RECORDS) as stream:
-            waiting = []
-            for record in serializers.deserialize("jsonl", stream, handle_forward_references=True):
-                record.save()
-                waiting += [record] if record.deferred_fields else []
-        for record in waiting:
-            record.save_deferred_fields()
-    connection.check_constraints()
-    with connection.cursor() as cursor:
-        for statement in connection.ops.sequence_reset_sql(no_style(), _models()):
-            cursor.execute(statement)
-    permanence.install_triggers()
-    if _counts() != manifest["counts"]:
-        raise BackupError("The backup is not whole: its records do not match its own count of them.")
-    return verify_reports()
 
 
 def verify_reports() -> int:

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from pvwind_site.core.database import is_set_up
-from pvwind_site.operations.backup import back_up
+from pvwind_site.operations.backup import BackupError, back_up
 
 
 class Command(BaseCommand):
@@ -18,6 +18,8 @@ class Command(BaseCommand):
             raise CommandError("There is no PVWind database here. Check DATABASE_URL and PVWIND_DATA_DIR.")
         try:
             reports = back_up(file)
+        except BackupError as error:
+            raise CommandError(str(error)) from None
         except OSError as error:
             raise CommandError(f"{file} cannot be written: {error.strerror}.") from None
         self.stdout.write(f"Backed up to {file}. Issued reports: {reports}.")
