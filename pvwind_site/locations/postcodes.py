@@ -7,7 +7,7 @@ which is what lets it compress.
 
 import io
 import zipfile
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +31,7 @@ def _archive() -> zipfile.ZipFile:
     return zipfile.ZipFile(io.BytesIO((DATA / "postcodes.zip").read_bytes()))
 
 
+@lru_cache(maxsize=8)
 def _district(outward: str) -> NDArray[np.int64] | None:
     try:
         planes = np.frombuffer(_archive().read(outward), np.uint8).reshape(3, 4, -1)
