@@ -115,7 +115,7 @@ def _pressure(work: Working, setting: Setting, method: Method) -> Term:
     if setting.building.roof not in method.roofs:
         raise DesignError.at(
             "building.roof",
-            f"The {method.title} method covers these roofs: {', '.join(method.roofs)}.",
+            f"The {method.title} method covers these roofs: {', '.join(map(method.words.roof, method.roofs))}.",
             code="roof-not-covered",
         )
     return method.pressure(work, setting, setting.wind)
@@ -139,7 +139,9 @@ def _refuse_what_the_method_lacks(design: Design, method: Method, tables: Tables
             )
         if building.roof != "flat" and array.kind == "flat-stand":
             raise DesignError.at(
-                path, f"Stands need a flat roof, and this roof is {building.roof}.", code="needs-flat-roof"
+                path,
+                f"Stands need a flat roof, and this roof is {method.words.roof(building.roof)}.",
+                code="needs-flat-roof",
             )
         if 0 < building.pitch_deg < pitched_from and array.kind not in method.flat_roof_classes:
             message = f"A roof under {pitched_from:g}° counts as flat, and the class {name} needs a pitched one."

@@ -13,6 +13,7 @@ from calcs.surface.zones import Zoning
 from calcs.tables import Tables
 from calcs.terms import Term
 from calcs.units import SI, UnitSystem
+from calcs.vocabulary import NEUTRAL, UK_NATIONS, Vocabulary
 from calcs.working import Working
 
 ArrayT_co = TypeVar("ArrayT_co", bound=BaseArray, covariant=True)
@@ -56,6 +57,7 @@ class Method:
     roofs: tuple[str, ...] = ("flat", "monopitch", "duopitch", "hipped")
     above_roof_zones: tuple[str, ...] = ("edge", "central")
     units: UnitSystem = SI
+    words: Vocabulary = NEUTRAL
     # Whether MCS, AD 541, the truss allowances and the UK snow annex apply.
     uk: bool = False
     # Whether the Eurocodes for snow and timber go with this method's load factors.
@@ -72,6 +74,9 @@ class Method:
     def is_ultimate(self) -> bool:
         """Whether the code's pressure already includes its safety factor."""
         return self.unfactored == "Ultimate"
+
+    def words_in(self, nation: str | None) -> Vocabulary:
+        return UK_NATIONS[nation] if self.uk and nation else self.words
 
 
 @dataclass(frozen=True)

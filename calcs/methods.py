@@ -11,6 +11,7 @@ from calcs.coefficients import asnzs1170 as asnzs_zones
 from calcs.structure.factors import asce_factors, asnzs_factors, eurocode_factors
 from calcs.surface.zones import Zoning
 from calcs.units import US
+from calcs.vocabulary import AMERICAN, AUSTRALASIAN, BRITISH
 from calcs.wind import asce705, asnzs1170, bs6399, digest489, eurocode, given, uk_eurocode
 
 DIGEST = "BRE Digest 489, Wind loads on roof-based photovoltaic systems (2004; there is a later edition, not used here)"
@@ -35,6 +36,7 @@ _UK = Method(
     factors=eurocode_factors,
     factor_sets=("en1990", "mcs", "en1990-rc1"),
     edge_margin_mm=lambda tables, _: tables["uk-guidance"]["edge_margin_mm"],
+    words=BRITISH,
     uk=True,
 )
 
@@ -80,6 +82,7 @@ METHODS: dict[str, Method] = {
         roofs=("flat", "duopitch", "hipped"),
         above_roof_zones=("1", "2", "3"),
         units=US,
+        words=AMERICAN,
         eurocodes=False,
         unfactored="Unfactored",
         return_period="50 years, adjusted by the importance factor",
@@ -96,6 +99,7 @@ METHODS: dict[str, Method] = {
         above_roof_zones=("end", "central"),
         annotate=asnzs_zones.annotate,
         edge_margin_mm=asnzs_zones.edge_margin_mm,
+        words=AUSTRALASIAN,
         eurocodes=False,
         unfactored="Ultimate",
     ),

@@ -8,17 +8,26 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from pydantic_core import PydanticCustomError
 
 from calcs.design.errors import FieldError
+from calcs.vocabulary import NEUTRAL
 
 _CONTROL_CHARACTERS = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
 
 
+def _neutral_titles(schema: dict[str, Any]) -> None:
+    for field in schema["properties"].values():
+        if "title" in field:
+            field["title"] = NEUTRAL.fill(field["title"])
+
+
 class Part(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, str_strip_whitespace=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, str_strip_whitespace=True, json_schema_extra=_neutral_titles
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class Words:
-    """What each value of a choice is called on a page."""
+    """What each value of a choice is called on a page. Like a title, a label may name a word of the `Vocabulary`."""
 
     labels: dict[Any, str]
 

@@ -15,7 +15,7 @@ FACES = {
 class Building(Part):
     roof: Annotated[
         Literal["flat", "monopitch", "duopitch", "hipped"],
-        Words({"duopitch": "Duopitch", "hipped": "Hipped", "monopitch": "Monopitch", "flat": "Flat"}),
+        Words({"duopitch": "{Duopitch}", "hipped": "{Hipped}", "monopitch": "{Monopitch}", "flat": "Flat"}),
     ] = Field(title="Roof shape")
     length_m: Real = Field(ge=1, le=1000, title="Length along the eaves")
     width_m: Real = Field(ge=1, le=1000, title="Width across the building")
@@ -34,7 +34,7 @@ class Building(Part):
                 code="not-applicable",
             )
         if self.roof != "flat" and not self.pitch_deg:
-            refuse("pitch_deg", f"A {self.roof} roof needs its pitch.", code="needs-another")
+            refuse("pitch_deg", "A pitched roof needs its pitch.", code="needs-another")
         if 0 < self.parapet_mm < 10:
             refuse(
                 "parapet_mm",

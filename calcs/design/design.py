@@ -59,7 +59,7 @@ class Design(Setting):
             if array.face not in self.building.faces:
                 refuse(
                     f"arrays.{index}.face",
-                    f"A {self.building.roof} roof has no {array.face} face.",
+                    f"A roof of this shape has no {array.face} face.",
                     code="no-such-face",
                 )
             modules += array.count

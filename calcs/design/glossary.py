@@ -13,6 +13,7 @@ from calcs.design.base import Words
 from calcs.design.design import Design
 from calcs.design.hardware import TestedCoefficients
 from calcs.units import UnitSystem, unit_of
+from calcs.vocabulary import NEUTRAL, Vocabulary
 
 # Defaults that only some methods or classes use, and so would mislead if listed unasked.
 _UNLISTED_DEFAULTS = (
@@ -62,14 +63,15 @@ def _properties(model: type[BaseModel]) -> dict[str, Any]:
 
 
 @cache
-def spec_of(model: type[BaseModel], name: str) -> FieldSpec:
+def spec_of(model: type[BaseModel], name: str, words: Vocabulary = NEUTRAL) -> FieldSpec:
     info, schema = model.model_fields[name], _properties(model)[name]
     schema = schema | schema.get("anyOf", [{}])[0]
-    choices = next((item.labels for item in info.metadata if isinstance(item, Words)), None)
+    labels = next((item.labels for item in info.metadata if isinstance(item, Words)), {})
+    choices = {value: words.fill(label) for value, label in labels.items()} or None
     if schema.get("type") == "boolean":
         choices = {True: "Yes", False: "No"}
     return FieldSpec(
-        info.title or "",
+        words.fill(info.title or ""),
         "" if choices else unit_of(name),
         schema.get("format") or schema.get("type", "object"),
         choices,
@@ -100,11 +102,13 @@ def in_words(spec: FieldSpec, value: Any, units: UnitSystem) -> str:
     return units.show(value, spec.unit, 5) if isinstance(value, int | float) else str(value)
 
 
-def list_inputs(design: Design, units: UnitSystem, method_title: str, unused: tuple[str, ...] = ()) -> list[Group]:
+def list_inputs(
+    design: Design, units: UnitSystem, method_title: str, unused: tuple[str, ...] = (), words: Vocabulary = NEUTRAL
+) -> list[Group]:
     """Everything that was entered, and each default that takes part."""
 
     def entries(*names: str) -> list[Entry]:
-        return [entry for name in names for entry in _entries(design, name, "", units)]
+        return [entry for name in names for entry in _entries(design, name, "", units, words)]
 
     groups = [
         Group("Job", entries("job")),
@@ -126,13 +130,13 @@ def list_inputs(design: Design, units: UnitSystem, method_title: str, unused: tu
             entry
             for name in type(array).model_fields
             if name not in unused
-            for entry in _entries(array, name, path + ".", units)
+            for entry in _entries(array, name, path + ".", units, words)
         ]
         groups.append(Group(design.array_name(index), listed))
     return [group for group in groups if group.entries]
 
 
-def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem) -> Iterator[Entry]:
+def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem, words: Vocabulary) -> Iterator[Entry]:
     value, path = getattr(part, name), prefix + name
     if isinstance(value, TestedCoefficients):
         yield Entry(f"{path}.source", spec_of(TestedCoefficients, "source").title, value.source)
@@ -141,8 +145,8 @@ def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem) -> Iter
             yield Entry(f"{path}.zones.{zone}", f"Tested coefficients, {zone}", text)
     elif isinstance(value, BaseModel):
         for inner in type(value).model_fields:
-            yield from _entries(value, inner, path + ".", units)
-    elif value not in (None, "", ()) and (spec := spec_of(type(part), name)).title:
+            yield from _entries(value, inner, path + ".", units, words)
+    elif value not in (None, "", ()) and (spec := spec_of(type(part), name, words)).title:
         unused = name == "spacing_mm" and isinstance(part, BaseArray) and getattr(part, "kind", "") == "tile"
         if name in part.model_fields_set or (value is not False and name not in _UNLISTED_DEFAULTS and not unused):
             yield Entry(path, spec.title, in_words(spec, value, units))

@@ -80,7 +80,7 @@ class Rails(Part):
     max_span_mm: Real | None = Field(None, ge=200, le=6000, title="Maker's largest span")
     max_overhang_mm: Real | None = Field(None, ge=20, le=2000, title="Maker's largest overhang")
     first_rafter_mm: Real | None = Field(
-        None, ge=0, le=10_000, title="From the left verge or party wall to the first rafter"
+        None, ge=0, le=10_000, title="From the left {verge} or party wall to the first rafter"
     )
     may_extend: Flag = Field(True, title="A rail may run on past its row to the next rafter")
     hooks_at_mm: HookPositions | None = Field(

@@ -83,8 +83,8 @@ class RoofStructure(Part):
         Literal["trussed-rafters", "cut-rafters", "flat-deck", "steel-or-concrete", "unknown"] | None,
         Words(
             {
-                "trussed-rafters": "Trussed rafters",
-                "cut-rafters": "Cut rafters",
+                "trussed-rafters": "{Trussed_rafters}",
+                "cut-rafters": "{Cut_rafters}",
                 "flat-deck": "Flat deck",
                 "steel-or-concrete": "Steel or concrete frame",
                 "unknown": "Something else, or not known",

@@ -5,6 +5,16 @@ from pydantic import Field, model_validator
 from calcs.design.base import LongText, Part, Real, Text, Words, refuse
 from calcs.design.errors import MISSING
 
+Nation = Literal["england", "wales", "scotland", "northern-ireland", "isle-of-man", "channel-islands"]
+NATIONS = {
+    "england": "England",
+    "wales": "Wales",
+    "scotland": "Scotland",
+    "northern-ireland": "Northern Ireland",
+    "isle-of-man": "Isle of Man",
+    "channel-islands": "Channel Islands",
+}
+
 
 class Job(Part):
     """Names for the report. None of them affects a figure."""
@@ -54,5 +64,7 @@ class Location(Part):
 
 class Site(Part):
     location: Location | None = None
+    # Under a UK method, it chooses whose building rules are quoted. It affects no figure.
+    nation: Annotated[Nation | None, Words(NATIONS)] = Field(None, title="Nation")
     altitude_m: Real = Field(ge=-450, le=5000, title="Altitude above sea level")
     hill: Hill | None = None

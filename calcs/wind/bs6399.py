@@ -15,7 +15,7 @@ def pressure(work: Working, setting: Setting, wind: Bs6399) -> Term:
     work.note(
         "warning",
         "withdrawn-standard",
-        "BS 6399-2 is withdrawn. Building control normally expects BS EN 1991-1-4 with the UK annex.",
+        "BS 6399-2 is withdrawn. BS EN 1991-1-4 with the UK annex is normally expected.",
     )
     z = reference_height(work, setting.building)
 

@@ -31,5 +31,5 @@ def officer(request: HttpRequest) -> tuple[User, int]:
     """The user, and their authority's key."""
     user = signed_in(request)
     if user.authority_id is None:
-        raise PermissionDenied("This page is for building control officers.")
+        raise PermissionDenied("This page is for the authorities that review reports.")
     return user, user.authority_id

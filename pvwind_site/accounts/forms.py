@@ -12,10 +12,10 @@ class NewCompanyForm(Form):
 
 class CompanyForm(NewCompanyForm):
     scheme_number = forms.CharField(
-        label="Scheme number",
+        label="Registration number",
         max_length=100,
         required=False,
-        help_text="Your certification or competent person scheme number. It is printed on reports.",
+        help_text="From your certification scheme, licence or accreditation. It is printed on reports.",
     )
     logo = UploadField(
         images.MOST_BYTES,

@@ -122,7 +122,7 @@ def list_issued_reports(request: HttpRequest, project: int | None = None, page: 
 
 @api.get("/reports/{int:pk}", response={200: schemas.ReportDetail, _ERRORS: schemas.Errors})
 def read_an_issued_report(request: HttpRequest, pk: int) -> dict[str, Any]:
-    """Its frozen design and result, and where it stands with building control."""
+    """Its frozen design and result, and where it stands with each authority."""
     revision = get_object_or_404(_revisions(request).defer("pdf"), pk=pk)
     submissions = revision.submissions.values_list("authority__name", "application", "status")
     return schemas.ReportSummary.from_orm(revision).dict() | {

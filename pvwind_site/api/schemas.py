@@ -3,6 +3,8 @@ from typing import Any
 
 from ninja import Schema
 
+from calcs.design.site import Nation
+
 
 class Fault(Schema):
     field: str
@@ -18,6 +20,7 @@ class Site(Schema):
     postcode: str
     easting: int
     northing: int
+    nation: Nation | None
     basic_speed_ms: float
     digest_zone: str
     sea_distance_km: float

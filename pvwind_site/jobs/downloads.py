@@ -42,7 +42,7 @@ def fitters_sheet(request: HttpRequest, pk: int, face: str) -> HttpResponse:
     if found is None:
         raise Http404
     sheet = pdf.fitters_sheet(job, found, pdf.Cover(project.reference, project.company))
-    return download(sheet, "application/pdf", f"{project.reference} fitters sheet {face}", "pdf")
+    return download(sheet, "application/pdf", f"{project.reference} {job.words.fitter}s sheet {face}", "pdf")
 
 
 @require_safe

@@ -11,7 +11,7 @@ class DeclarationForm(Form):
     name = forms.CharField(label="Your name", max_length=200)
     role = forms.CharField(label="Your role or qualification", max_length=200)
     declared = forms.BooleanField(
-        label=DECLARATION, error_messages={"required": "Tick the declaration to issue the report."}
+        label=DECLARATION, error_messages={"required": "Confirm the declaration to issue the report."}
     )
     number = forms.IntegerField(widget=forms.HiddenInput, min_value=1, max_value=10**6)
     project_version = forms.IntegerField(widget=forms.HiddenInput)

@@ -1,4 +1,4 @@
-"""From a postcode or a position to a UK site's wind speed, distance to the sea and altitude, with no network."""
+"""From a postcode or a position to a UK site's nation, wind speed, distance to the sea and altitude, offline."""
 
 from pathlib import Path
 

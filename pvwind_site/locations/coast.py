@@ -12,6 +12,8 @@ from pvwind_site.locations import DATA
 _POINTS_PER_PIECE = 64
 # The border is drawn less exactly than the coast, so a place this near it is given the benefit of the doubt.
 _BORDER_DOUBT_M = 1000
+# Piers, harbours and a coast drawn a little inland all put real sites offshore.
+OFFSHORE_M = 3000
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,13 @@ from math import ceil
 from typing import Any
 
 from calcs.comparing.methods import digest_zone
-from calcs.design.site import Location, LookedUp
+from calcs.design.site import Location, LookedUp, Nation
 from calcs.tables import Tables
 from pvwind_site.locations import coast, wind_map
+from pvwind_site.locations.nations import nation_of
 from pvwind_site.locations.places import Place, PlaceError, find_place
 from pvwind_site.locations.terrain import Ground
 
-# Piers, harbours and a coast drawn a little inland all put real sites offshore.
-_OFFSHORE_M = 3000
 CREDITS = (
     "Contains OS, Royal Mail and National Statistics data © Crown and Royal Mail copyright and database right, "
     "under the Open Government Licence. Coast from GSHHG, under the LGPL."
@@ -27,12 +26,12 @@ class SiteData:
     digest_zone: str
     sea_distance_km: float
     altitude_m: float | None
+    nation: Nation | None
 
     def to_json(self) -> dict[str, Any]:
         position = {"postcode": self.place.name, "easting": self.place.easting, "northing": self.place.northing}
-        return position | {
-            name: getattr(self, name) for name in ("basic_speed_ms", "digest_zone", "sea_distance_km", "altitude_m")
-        }
+        found = ("nation", "basic_speed_ms", "digest_zone", "sea_distance_km", "altitude_m")
+        return position | {name: getattr(self, name) for name in found}
 
     def location(self) -> Location:
         found: dict[Any, LookedUp] = {
@@ -51,7 +50,7 @@ def look_up(text: str, tables: Tables, *, with_terrain: bool = True) -> SiteData
     place = find_place(text)
     position = place.easting, place.northing
     inland_m = coast.distance_to_shore_m(*position)
-    if inland_m < -_OFFSHORE_M:
+    if inland_m < -coast.OFFSHORE_M:
         raise PlaceError("That position is out at sea, or outside the UK. Check it.")
     if coast.in_republic_of_ireland(*position):
         raise PlaceError("That position is in the Republic of Ireland, which the UK wind map does not cover.")
@@ -65,4 +64,4 @@ def look_up(text: str, tables: Tables, *, with_terrain: bool = True) -> SiteData
     sea_km = round(max(inland_m, 0) / 1000, 2)
     # The speed and the altitude are rounded up, towards the higher pressure.
     altitude_m = None if altitude is None else ceil(altitude - 1e-6)
-    return SiteData(place, speed, source, digest_zone(speed, tables), sea_km, altitude_m)
+    return SiteData(place, speed, source, digest_zone(speed, tables), sea_km, altitude_m, nation_of(place))

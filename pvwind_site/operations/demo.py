@@ -25,7 +25,7 @@ class Demo:
     def __init__(self) -> None:
         self.sign_ins: list[tuple[str, str, str]] = []
         self.company = Company.objects.create(name="Example Solar (demonstration)", scheme_number="EXAMPLE-0000")
-        self.authority = Authority.objects.create(name="Example Building Control (demonstration)")
+        self.authority = Authority.objects.create(name="Example Authority (demonstration)")
         self.installer = self._user("installer", company=self.company, is_owner=True)
         self._user("colleague", company=self.company)
         self.officer = self._user("officer", authority=self.authority)

@@ -87,7 +87,6 @@ def design_file(draft: dict[str, Any]) -> str:
 
 
 def engineering_digest(design: Design) -> str:
-    """Changes with anything that could change a figure, and not with the job's names."""
-    return hashlib.sha256(
-        json.dumps(design.model_dump(mode="json", exclude={"job"}, exclude_defaults=True), sort_keys=True).encode()
-    ).hexdigest()
+    """Changes with anything that could change a figure, and not with the job's names or its nation."""
+    figures = design.model_dump(mode="json", exclude={"job": True, "site": {"nation"}}, exclude_defaults=True)
+    return hashlib.sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()

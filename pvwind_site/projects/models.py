@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from calcs.design import Design
 from calcs.units import UnitSystem
+from calcs.vocabulary import Vocabulary
 from pvwind_site.accounts.models import Company, User
 from pvwind_site.core.models import Permanent
 from pvwind_site.countries import COUNTRIES
@@ -58,6 +59,10 @@ class Project(models.Model):
     @property
     def units(self) -> UnitSystem:
         return COUNTRIES[self.country].method.units
+
+    @property
+    def words(self) -> Vocabulary:
+        return COUNTRIES[self.country].method.words_in(self.draft.get("site", {}).get("nation"))
 
     @property
     def arrays(self) -> list[dict[str, Any]]:

@@ -15,6 +15,7 @@ from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
 from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
 from pvwind_site.countries import COUNTRIES, country_of
+from pvwind_site.locations.nations import fill_in_the_nation
 from pvwind_site.projects.corrections import catch_up
 from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
@@ -78,6 +79,7 @@ def new_array(kind: str) -> dict[str, Any]:
 def from_design(user: User, design: Design, company_id: int | None = None) -> Project:
     """In the user's company, unless another is named: an API key outlasts its maker's membership."""
     draft = _without_nulls(design.to_json())
+    fill_in_the_nation(draft)
     project = Project(
         company_id=company_id or user.company_id,
         country=country_of(draft["wind"]),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -15,6 +15,7 @@ from calcs.design.errors import MISSING
 from calcs.design.glossary import FieldSpec, in_words, spec_of
 from calcs.files.numbers import NumberError, parse_quantity
 from calcs.units import UnitSystem
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core.forms import QuantityField
 
 LATER = "Answer later"
@@ -82,6 +83,7 @@ class Ask:
     titled_by_label: bool = False
     # Must be answered once any of these paths is, because its default would err on the unsafe side.
     needed_with: tuple[str, ...] = ()
+    words: Vocabulary = NEUTRAL
     _fields: dict[str, forms.Field] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -92,7 +94,7 @@ class Ask:
     def spec(self) -> FieldSpec:
         if self.model is None:
             return FieldSpec(self.label, "", "string", self.choices, True, None, 0, 0, None)
-        return spec_of(self.model, self.path.rpartition(".")[2])
+        return spec_of(self.model, self.path.rpartition(".")[2], self.words)
 
     @property
     def title(self) -> str:
@@ -172,11 +174,17 @@ class Section:
     when: When | None = None
     # Expert options, folded away until they are used.
     folded: bool = False
+    # For an answer that is filled in for the user, and so is no sign that they want to see it.
+    stays_folded: bool = False
     sketch: str = ""
     sketch_alt: str = ""
     # A template that adds something other than questions: a map, a plan or a catalogue picker.
     extra: str = ""
     catalogue: str = ""
+
+    def titled_in(self, words: Vocabulary) -> "Section":
+        """With the titles and choices that come from the design's models in a country's words."""
+        return replace(self, asks=[replace(ask, words=words) for ask in self.asks])
 
 
 class _TextField(forms.CharField):

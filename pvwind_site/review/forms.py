@@ -10,13 +10,13 @@ from pvwind_site.showing.presentation import Presentation
 
 class SubmitForm(Form):
     authority = forms.ModelChoiceField(
-        Authority.objects.filter(accepting=True), label="Building control authority", empty_label="Choose one"
+        Authority.objects.filter(accepting=True), label="Authority", empty_label="Choose one"
     )
     application = forms.CharField(
         label="Application reference", max_length=100, help_text="The authority's reference for the work."
     )
     note = forms.CharField(
-        label="Note to the officer", max_length=4000, required=False, widget=forms.Textarea({"rows": 3})
+        label="Note to the reviewer", max_length=4000, required=False, widget=forms.Textarea({"rows": 3})
     )
 
 

@@ -24,7 +24,7 @@ def _visible_submission(request: HttpRequest, pk: int) -> Submission:
     """To the officers of its authority, and the members of its company."""
     user = signed_in(request)
     if not (user.authority_id or user.company_id):
-        raise PermissionDenied("This page is for installers and building control officers.")
+        raise PermissionDenied("This page is for installers, and the authorities that review their reports.")
     mine = Q(authority=user.authority_id) if user.authority_id else Q(revision__project__company=user.company_id)
     return get_object_or_404(
         Submission.objects.select_related("revision", "authority").defer("revision__pdf"), mine, pk=pk
@@ -52,7 +52,7 @@ def submit(request: HttpRequest, pk: int) -> HttpResponse:
         "title": f"Submit {revision}",
         "intro": intro,
         "button": "Submit",
-        "warning": setback and f"This design {setback}, as the officer will see.",
+        "warning": setback and f"This design {setback}, as the reviewer will see.",
     }
     return render(request, "form_page.html", context)
 

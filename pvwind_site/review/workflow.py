@@ -32,7 +32,7 @@ def _move(submission: Submission, user: User, kind: Kind, text: str) -> Event:
 
 def submission_obstacle(revision: Revision) -> str:
     if revision.verdict == "fail":
-        return "A report that fails can go to an engineer, but not to building control."
+        return f"A report that fails can go to an engineer, but not to {revision.job.words.authority}."
     state = revision.state
     return "" if state == "current" else f"This revision is {state}, so it cannot be submitted."
 

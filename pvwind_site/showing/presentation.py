@@ -14,6 +14,7 @@ from calcs.methods import METHODS
 from calcs.result import VERDICTS, ArrayResult, Note, NoteKind, Result, Step, TableUsed
 from calcs.tables import BASES, WEAK_BASES
 from calcs.units import UNIT_SYSTEMS, UnitSystem
+from calcs.vocabulary import Vocabulary
 from calcs.wind.looked_up import SiteValue, site_values
 from pvwind_site.showing.check_rows import CheckRow, check_rows
 from pvwind_site.showing.drawings import rails
@@ -95,6 +96,10 @@ class Presentation:
     @property
     def units(self) -> UnitSystem:
         return UNIT_SYSTEMS[self.result.basis.units]
+
+    @property
+    def words(self) -> Vocabulary:
+        return METHODS[self.design.wind.method].words_in(self.design.site.nation)
 
     @property
     def meaning(self) -> str:
@@ -208,7 +213,7 @@ class Presentation:
     @cached_property
     def inputs(self) -> list[Group]:
         unused = () if METHODS[self.design.wind.method].eurocodes else ("may_block", "tilt_deg")
-        return list_inputs(self.design, self.units, self.result.wind.title, unused)
+        return list_inputs(self.design, self.units, self.result.wind.title, unused, self.words)
 
     @property
     def site_values(self) -> list[SiteValue]:

@@ -44,12 +44,12 @@ class StepForm(Form):
         self._messages = errors
 
         def layout_of(section: Section) -> SectionLayout:
+            at_fault = any(ask.name in errors for ask in section.asks)
             in_use = any(
-                ask.name in errors
-                or texts[ask.name] not in ("", ask.as_typed(ask.default, units), ask.as_typed(ask.usual, units))
+                texts[ask.name] not in ("", ask.as_typed(ask.default, units), ask.as_typed(ask.usual, units))
                 for ask in section.asks
             )
-            return SectionLayout(section, is_open=in_use)
+            return SectionLayout(section, is_open=at_fault or (in_use and not section.stays_folded))
 
         self.helper = FormHelper()
         self.helper.layout = Layout(*map(layout_of, stop.sections))

@@ -18,7 +18,7 @@ _FIXINGS_PARTS = ("fixings", "rails", "ballast", "tested_coefficients", "fixing_
 
 @lru_cache(maxsize=512)
 def _sections(slug: str, situation: Situation) -> Sequence[Section]:
-    return STEPS[slug](situation)
+    return [section.titled_in(situation.words) for section in STEPS[slug](situation)]
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from urllib.parse import urlencode
 
 from django.http import QueryDict
 
-from calcs.design.site import Location, LookedUp
+from calcs.design.site import NATIONS, Location, LookedUp, Nation
 from calcs.editions.store import current_tables
 from calcs.planning.refinements import USUAL
 from calcs.wind.looked_up import ground_in_words
@@ -15,6 +15,7 @@ from pvwind_site.locations.hills import Profile, steepest_profile
 from pvwind_site.locations.look_up import CREDITS, look_up
 from pvwind_site.locations.places import PlaceError, find_place
 from pvwind_site.questions.asking import Ask, html_name
+from pvwind_site.questions.steps.site import NATION
 from pvwind_site.wizard.page import Page
 
 _PATHS = {"altitude_m": "site.altitude_m"} | {
@@ -35,15 +36,18 @@ def prepare(page: Page, data: QueryDict) -> bool:
 
     if not text:
         location = None
+        _take_up_the_nation(page, data, shown, None, None)
     elif redraw or location is None or text != location.place:
         try:
-            location = look_up(text, current_tables()).location()
+            found = look_up(text, current_tables())
+            location, nation = found.location(), found.nation
         except PlaceError as error:
-            location, near = None, error.near
+            location, near, nation = None, error.near, error.nation
             page.context["place_error"] = str(error)
         # Saving again with the same words is a decision to go on, even without a look-up.
         if redraw or text != shown:
             _take_up_the_place(page, data, shown, location)
+            _take_up_the_nation(page, data, shown, location, nation)
             redraw = True
         text = location.place if location else text
 
@@ -69,6 +73,26 @@ def _take_up_the_place(page: Page, data: QueryDict, shown: str, location: Locati
         # A look-up that nobody asked for must not replace figures typed along with the postcode.
         free = {ask.path for ask in (_about_the_site(page) if "look-up" in data else untouched)}
         page.fill({_PATHS[name]: found.value for name, found in location.looked_up.items() if _PATHS[name] in free})
+
+
+def _take_up_the_nation(
+    page: Page, data: QueryDict, shown: str, location: Location | None, nation: Nation | None
+) -> None:
+    """One chosen along with the place stands, unless a look-up was asked for. An earlier one stays with its site."""
+    name = html_name(NATION)
+    just_chosen = data.get(name, "") not in ("", QueryDict(data.get("answers-shown", "")).get(name))
+    if just_chosen and not (nation and "look-up" in data):
+        return
+    left_behind = shown and shown != data.get("place", shown).strip() and not _is_the_same_site(shown, location)
+    if nation or left_behind:
+        page.fill({NATION: nation})
+
+
+def _is_the_same_site(shown: str, location: Location | None) -> bool:
+    with suppress(PlaceError):
+        find_place(shown)
+        return not _has_moved(shown, location)
+    return False
 
 
 def _has_moved(shown: str, location: Location | None) -> bool:
@@ -107,6 +131,7 @@ def _describe(
         "place": text,
         "answers_shown": urlencode({ask.name: page.texts[ask.name] for ask in _about_the_site(page)}),
         "location": location,
+        "nation": NATIONS.get(page.texts[html_name(NATION)]),
         "credits": CREDITS,
         "uk_map": maps.uk_map(position),
         "close_up": middle and maps.close_up(middle, marked=position is not None),

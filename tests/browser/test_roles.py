@@ -13,8 +13,8 @@ def test_issue_submit_ask_for_changes_revise_compare_and_accept(open_browser, ow
     installer.issue()
     (tmp_path / "report.pdf").write_bytes(installer.download("Download the report"))
     verify_url = installer.page.get_by_role("link", name="genuine and current").get_attribute("href")
-    installer.press("Submit to building control")
-    installer.page.get_by_label("Building control authority").select_option(label="Example Council")
+    installer.press("Submit to the building authority")
+    installer.page.get_by_label("Authority").select_option(label="Example Council")
     installer.answer({"Application reference": "EX/26/1"})
     installer.press("Submit")
 
@@ -34,7 +34,7 @@ def test_issue_submit_ask_for_changes_revise_compare_and_accept(open_browser, ow
     installer.step("Roof survey", {"Weight of the covering": 0.48})
     installer.press("See the result")
     installer.issue()
-    installer.press("Submit to building control")
+    installer.press("Submit to the building authority")
     installer.press("Submit")
 
     reviewer.page.goto("/review/")

@@ -177,7 +177,7 @@ ABROAD = {
     "United States": (
         "Above a pitched roof",
         {"Altitude": 1100, "Basic wind speed": 90, "Exposure": "C:"},
-        {"Roof shape": "Duopitch", "Length": 60, "Width": "30'", "Height": "22'9\"", "Roof pitch": 20},
+        {"Roof shape": "Gable", "Length": 60, "Width": "30'", "Height": "22'9\"", "Roof pitch": 20},
         module("2'", "5 ft", 26) | {"Gap between the roof": 5},
         {"Rafter spacing": 24, "Maker's largest span": 48, "Maker's largest overhang": 16},
         ["18.7 psf", "22.75 ft", "Solar ABCs"],
@@ -186,7 +186,7 @@ ABROAD = {
     "Australia or New Zealand": (
         "Above a pitched roof",
         {"Altitude": 30, "Wind region": "A2", "Terrain category": 2},
-        duopitch(5, 22.5),
+        duopitch(5, 22.5) | {"Roof shape": "Gable"},
         module(1000, 1700, 20, 1, 7) | {"Gap between the roof": 100},
         RAIL,
         ["1006 Pa", "panel by panel"],

@@ -177,6 +177,7 @@ def test_the_site_command(ridge):
         "postcode",
         "easting",
         "northing",
+        "nation",
         "basic_speed_ms",
         "digest_zone",
         "sea_distance_km",

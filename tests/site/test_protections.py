@@ -45,7 +45,7 @@ def test_an_oversized_request_is_refused_before_it_is_read(web):
 
 
 def test_error_pages_help(web, owner, monkeypatch):
-    assert "for building control officers" in text_of(web.get("/review/"))
+    assert "for the authorities that review reports" in text_of(web.get("/review/"))
     assert "whole address was copied" in text_of(web.get(f"/projects/{10**30}/"))
     monkeypatch.setattr("pvwind_site.jobs.listing.standings", lambda _: 1 / 0)
     web.raise_request_exception = False

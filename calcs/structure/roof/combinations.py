@@ -17,6 +17,13 @@ TITLES = {
     "parapet_drift": "PV and parapet drift (accidental)",
     "uplift": "PV and wind uplift",
 }
+_OTHER_NATIONS_RULES: dict[str | None, str] = {
+    "scotland": "In Scotland, a house of one or two storeys is reported to need a building warrant only if it must be "
+    "strengthened. Confirm this with building standards.",
+    "northern-ireland": "In Northern Ireland, ask the council whether the work needs its approval.",
+    "isle-of-man": "The Isle of Man has its own rules: ask its building control whether the work needs approval.",
+    "channel-islands": "Each Channel Island has its own rules: ask there whether the work needs approval.",
+}
 
 
 def variable_actions(case: Case[BaseArray], actions: RoofActions) -> dict[str, tuple[Term, Term]]:
@@ -72,14 +79,22 @@ def roof_load(case: Case[BaseArray], actions: RoofActions) -> RoofLoad:
 def _alteration_remark(case: Case[BaseArray], pv: Term, dead: DeadLoad) -> str:
     removed = dead.covering[0] if dead.covering and replaces_the_covering(case.array) else 0
     percent = 100 * (pv.value - removed) / dead.light.value
-    trigger = case.work.table("uk-guidance")["material_alteration_percent"]
-    meaning = (
-        f"Building control in England and Wales treats {trigger:g}% or more as a material alteration. "
-        "That calls for a check of the roof; it is not a pass mark."
-    )
-    if percent >= trigger:
-        case.work.note("warning", "material-alteration", f"The PV adds {percent:.1f}% to the roof's weight. {meaning}")
+    rule = _OTHER_NATIONS_RULES.get(case.design.site.nation) or _material_alteration(case, percent)
     if removed:
         change = f"{abs(percent):.1f}% {'heavier' if percent > 0 else 'lighter'}"
-        return f"The array replaces the covering, so the roof under it becomes {change}. {meaning}"
-    return meaning
+        return f"The array replaces the covering, so the roof under it becomes {change}. {rule}"
+    return rule
+
+
+def _material_alteration(case: Case[BaseArray], percent: float) -> str:
+    """England and Wales's rule, with a warning if it is reached. It names them, as the nation may not be known."""
+    trigger = case.work.table("uk-guidance")["material_alteration_percent"]
+    rule = (
+        f"In England and Wales, building control treats {trigger:g}% or more as a material alteration. "
+        "That calls for a check of the roof; it is not a pass mark."
+    )
+    if case.design.site.nation is None:
+        rule += " Elsewhere, ask the building authority."
+    if percent >= trigger:
+        case.work.note("warning", "material-alteration", f"The PV adds {percent:.1f}% to the roof's weight. {rule}")
+    return rule

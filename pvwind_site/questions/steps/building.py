@@ -1,5 +1,6 @@
 from calcs.design.building import Building
 from calcs.design.glossary import spec_of
+from calcs.vocabulary import Vocabulary, capitalised
 from pvwind_site.questions.asking import Ask, Section, when
 from pvwind_site.questions.steps.situation import Situation
 
@@ -8,7 +9,7 @@ def sections(situation: Situation) -> list[Section]:
     method = situation.method
     shapes = {
         shape: name
-        for shape, name in (spec_of(Building, "roof").choices or {}).items()
+        for shape, name in (spec_of(Building, "roof", situation.words).choices or {}).items()
         if shape in method.roofs
         and (
             situation.all_kinds <= set(method.flat_roof_classes)
@@ -44,7 +45,7 @@ def sections(situation: Situation) -> list[Section]:
             Section(
                 "", [*sizes, parapet], "The modules' low edges face the front.", sketch="building-flat", sketch_alt=alt
             ),
-            _own_part(flat=True),
+            _own_part(situation.words, flat=True),
         ]
     pitch = Ask(
         Building, "building.pitch_deg", when=when("building.roof", "duopitch", "hipped", "monopitch"), required=True
@@ -53,11 +54,11 @@ def sections(situation: Situation) -> list[Section]:
     return [
         Section("", [Ask(Building, "building.roof", choices=shapes, sketches="roof")]),
         Section("", [*sizes, pitch, parapet], sketch="building", sketch_alt=alt),
-        _own_part(flat=False),
+        _own_part(situation.words, flat=False),
     ]
 
 
-def _own_part(*, flat: bool) -> Section:
+def _own_part(words: Vocabulary, *, flat: bool) -> Section:
     asks = [
         Ask(
             Building,
@@ -71,10 +72,10 @@ def _own_part(*, flat: bool) -> Section:
         ),
     ]
     return Section(
-        "Only part of the roof is the client's" if flat else "A semi or a terrace",
+        "Only part of the roof is the client's" if flat else capitalised(words.semi_or_terrace),
         asks,
         "Modules and rails are kept on the client's part. A detached building needs nothing here.",
         folded=flat,
         sketch="own-part",
-        sketch_alt="A terrace from the front, with the distance to the client's house and its length marked",
+        sketch_alt="A row of houses from the front, with the distance to the client's house and its length marked",
     )

@@ -20,19 +20,19 @@ def _rafter(name: str, hint: str = "", when: When | None = None, label: str = ""
 
 
 def sections(situation: Situation) -> list[Section]:
-    flat = situation.roof == "flat"
+    flat, words = situation.roof == "flat", situation.words
     structure = _uk_structure(situation) if situation.method.uk else _structure_elsewhere(situation)
     findings = [
         _ask("condition"),
         _ask(
             "altered",
             "Has the structure been altered since it was built?",
-            "A loft conversion, or any member cut or removed.",
+            f"A converted {words.loft}, or any member cut or removed.",
         ),
         _ask("traps_snow", "Could a dormer, valley or taller wall trap snow?"),
         _ask(
             "held_down",
-            f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the wall plate, "
+            f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the {words.wall_plate}, "
             "and the plate strapped to the wall?",
             "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
         ),
@@ -84,18 +84,18 @@ def _spare_capacity(condition: When | None) -> Section:
     return Section("Spare capacity", asks, when=condition)
 
 
-def _construction(*, flat: bool) -> Ask:
-    unsuitable = ("trussed-rafters", "cut-rafters") if flat else ("flat-deck",)
+def _construction(situation: Situation) -> Ask:
+    unsuitable = ("trussed-rafters", "cut-rafters") if situation.roof == "flat" else ("flat-deck",)
     kinds = {
         kind: name
-        for kind, name in (spec_of(RoofStructure, "construction").choices or {}).items()
+        for kind, name in (spec_of(RoofStructure, "construction", situation.words).choices or {}).items()
         if kind not in unsuitable
     }
     return Ask(RoofStructure, _CONSTRUCTION, choices=kinds, sketches="construction")
 
 
 def _uk_structure(situation: Situation) -> list[Section]:
-    construction = _construction(flat=situation.roof == "flat")
+    construction = _construction(situation)
     if situation.roof == "flat":
         weight = _ask("dead_load_kpa", hint="Deck, joists or slab, insulation, covering and ceiling.")
         return [
@@ -171,7 +171,7 @@ def _uk_rafters() -> list[Ask]:
 
 def _structure_elsewhere(situation: Situation) -> list[Section]:
     asks = [
-        _construction(flat=situation.roof == "flat"),
+        _construction(situation),
         *_deck(situation),
         _ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area."),
         _rafter("spacing_mm", "Needed for fixings into rafters, and for straps."),

@@ -1,20 +1,21 @@
 from calcs.design import Setting
 from calcs.design.glossary import spec_of
 from calcs.design.roof import SNOW_ZONES, Snow
-from calcs.design.site import Hill, Site
+from calcs.design.site import NATIONS, Hill, Site
 from calcs.planning.refinements import LOW_SNOW, REFINED_METHODS, USUAL, WIND_MODEL
 from pvwind_site.questions.asking import Ask, Section, when
 from pvwind_site.questions.steps.situation import Situation
 from pvwind_site.questions.steps.wind import WIND_SECTIONS
 
+NATION = "site.nation"
 _ON_A_SLOPE = when("site.hill.shape", "hill", "escarpment")
 
 
 def sections(situation: Situation) -> list[Section]:
     method = situation.method
     altitude = Ask(Site, "site.altitude_m", hint="Ground level at the building, from a map or a survey.")
-    found = [Section("", [], extra="projects/wizard/place.html")] if method.uk else []
-    found += [Section("", [altitude]), *WIND_SECTIONS[situation.country], _hill(), *_snow(uk=method.uk)]
+    found = [Section("", [], extra="projects/wizard/place.html"), _nation()] if method.uk else []
+    found += [Section("", [altitude]), *WIND_SECTIONS[situation.country], _hill(), *_snow(situation)]
     found += [_low_snow(), _wind_model()] if method.uk else []
     if len(method.factor_sets) > 1:
         names = spec_of(Setting, "partial_factors").choices or {}
@@ -22,6 +23,12 @@ def sections(situation: Situation) -> list[Section]:
         factors = Ask(Setting, "partial_factors", hint=hint, choices={name: names[name] for name in method.factor_sets})
         found.append(Section("Partial factors", [factors], folded=True))
     return found
+
+
+def _nation() -> Section:
+    hint = "It decides whose building rules the report quotes, and changes no figure."
+    ask = Ask(Site, NATION, hint=hint, choices={**NATIONS, None: "Not known"})
+    return Section("Change the nation", [ask], folded=True, stays_folded=True)
 
 
 def _wind_model() -> Section:
@@ -72,10 +79,10 @@ def _hill() -> Section:
     )
 
 
-def _snow(*, uk: bool) -> list[Section]:
+def _snow(situation: Situation) -> list[Section]:
     guards = Ask(Snow, "snow.guards", "Will guards stop snow sliding off?")
-    if not uk:
-        hint = "From the national annex, local code or authority. Enter 0 if there is none."
+    if not situation.method.uk:
+        hint = f"From the snow map in your code, or from {situation.words.authority}. Enter 0 if there is none."
         return [Section("Snow", [Ask(Snow, "snow.ground_kpa", hint=hint), guards])]
     hint = (
         "From the map in the UK annex to BS EN 1991-1-3. Zone 3 covers most of the South East, the Midlands, lowland "

@@ -1,6 +1,7 @@
 from dataclasses import dataclass
 
 from calcs.case import Method
+from calcs.vocabulary import Vocabulary
 from pvwind_site.countries import COUNTRIES
 
 
@@ -20,3 +21,8 @@ class Situation:
     @property
     def method(self) -> Method:
         return COUNTRIES[self.country].method
+
+    @property
+    def words(self) -> Vocabulary:
+        """The country's. No question depends on the UK nation, which can change while its page is open."""
+        return self.method.words

@@ -7,7 +7,7 @@ _SITE_SPECIFIC = when("wind.method", "uk-eurocode", "bs6399")
 _DIGEST, _GIVEN = when("wind.method", "digest489"), when("wind.method", "given")
 _SHORT_PERIOD = "Under 50 years is shown on the report's first page."
 _UK_METHODS = {
-    "uk-eurocode": "UK Eurocode:\nWhat building control expects.",
+    "uk-eurocode": "UK Eurocode:\nThe current standard, and the usual choice.",
     "digest489": "BRE Digest 489:\nSimple and cautious. Up to 15 m high, in zones I to III.",
     "bs6399": "BS 6399-2:\nWithdrawn. The Digest's route for other sites.",
     "given": "An engineer's pressure:\nYou enter the figure and its source.",
