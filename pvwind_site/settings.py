@@ -8,6 +8,7 @@ import django_stubs_ext
 from csp.constants import NONE, SELF
 
 from pvwind_site import environment
+from pvwind_site.background import QUEUES
 from pvwind_site.environment import setting
 
 django_stubs_ext.monkeypatch()
@@ -33,6 +34,7 @@ if SIGN_UP not in ("open", "invitation", "closed"):
 
 INSTALLED_APPS = [
     "pvwind_site.core",
+    "pvwind_site.background",
     "pvwind_site.accounts",
     "pvwind_site.locations",
     "pvwind_site.catalogue",
@@ -54,6 +56,8 @@ INSTALLED_APPS = [
     "allauth.account",
     "allauth.mfa",
     "crispy_forms",
+    "django_tasks",
+    "django_tasks_db",
 ]
 
 MIDDLEWARE = [
@@ -101,6 +105,8 @@ CACHES = {
         "OPTIONS": {"MAX_ENTRIES": 100_000},
     }
 }
+
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": list(QUEUES)}}
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [_ASSETS / "static"]
