@@ -39,7 +39,7 @@ def calculate_face(cases: Sequence[Case[Any]]) -> tuple[list[ArrayResult], RoofF
     for array, on_rails in railed.items():
         array.case.begin("Fixings")
         holdings[array] = plan.hold(on_rails, fitting)
-        fitting.await_measurement(array.case, shared.values())
+        fitting.await_measurement(array.case, shared)
 
     results = [
         array_result(array, holdings[array], actions[array], _roof_checks(array, actions[array], shared))

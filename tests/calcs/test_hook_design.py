@@ -254,3 +254,21 @@ def test_a_rule_that_fails_only_at_some_offsets_asks_for_the_first_rafter():
     result = run(design)
     assert (result.verdict, "measure-rafters" in codes(result, "warning")) == ("incomplete", True)
     assert run(changed(design, {"wind": given(2000), "array.module.test_load_pa": 9000})).verdict == "fail"
+
+
+def test_a_screw_that_is_too_short_fails_wherever_the_rafters_are():
+    screws = {"array.fixings.as_tested": False, "array.fixings.screws": {"diameter_mm": 8, "thread_mm": 30}}
+    by_the_wall = {"building.own_from_m": 1.5, "array.rails.first_rafter_mm": None, "array.left_mm": 1560}
+    checks = first(example("house", screws | by_the_wall)).checks
+    assert (checks["rail_overhang"].status, checks["screw_penetration"].status) == ("incomplete", "fail")
+
+
+def test_the_order_of_the_arrays_does_not_choose_the_rafters():
+    design = example("house", {"array.columns": 3, "array.left_mm": 5500, "array.rails.first_rafter_mm": 5600})
+    design["arrays"] += example("house", {"array.columns": 3, "array.left_mm": 1000})["arrays"]
+    assert run(design).verdict == run(design | {"arrays": design["arrays"][::-1]}).verdict == "pass"
+
+
+def test_a_hook_over_the_party_wall_is_questioned():
+    semi = {"building.length_m": 12, "building.own_length_m": 6, "array.columns": 4, "array.left_mm": 1350}
+    assert "hook-at-party-wall" in codes(run(example("house", semi | {"array.rails.first_rafter_mm": 0})), "warning")

@@ -5,7 +5,20 @@ from math import cos, radians
 import pytest
 
 from calcs.result import Referral
-from tests.designs import CUT_ROOF, changed, close, codes, example, first, given, refusal, run, square_metre, stand
+from tests.designs import (
+    CUT_ROOF,
+    changed,
+    close,
+    codes,
+    example,
+    first,
+    given,
+    house,
+    refusal,
+    run,
+    square_metre,
+    stand,
+)
 
 C = cos(radians(30))
 # The square metre weighs 0.0981 kN/m² on a roof of 0.61, under 0.6 of snow, 1.0 of wind down and 1.3 up.
@@ -283,3 +296,33 @@ def test_a_figure_that_contradicts_a_pass_counts():
 
 def test_a_token_tilt_does_not_excuse_the_rails():
     assert run(square_metre({"array.fixings.makers_limits": None, "array.tilt_deg": 0.5})).verdict == "incomplete"
+
+
+def test_hooks_cannot_outnumber_the_rafters():
+    # Two rails can reach 13 trusses under six modules, which is 4.3 hooks to each.
+    weak = {"array.fixings.uplift_resistance_n": 600}
+    assert run(house(weak | {"array.fixings.per_module": 8})).verdict == "incomplete"
+    assert first(house(weak)).quantities.fixings_needed_per_module is None
+
+
+def test_an_add_ons_wind_loads_only_its_own_rafters():
+    design = railed(list(range(0, 2401, 400)), CUT_ROOF)
+    alone = first(design).checks["rafter_bending"].demand
+    small = {"width_mm": 500, "height_mm": 200, "mass_kg": 2}
+    design["arrays"].append(
+        {
+            "class": "add-on",
+            "rows": 1,
+            "columns": 1,
+            "left_mm": 500,
+            "module": small,
+            "fixings": {"hook_spacing_mm": 400},
+        }
+    )
+    assert first(design).checks["rafter_bending"].demand == close(alone)
+
+
+def test_what_existing_straps_are_trusted_with_is_pointed_out():
+    weak = {"roof_structure.straps_to_fit": True, "roof_structure.strap_resistance_n": 300}
+    assert "weak-straps" in codes(run(square_metre(weak)), "warning")
+    assert "lighter-roof" in codes(run(example("in-roof", {"roof_structure.covering": "clay-plain"})), "warning")

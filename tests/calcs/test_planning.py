@@ -65,7 +65,7 @@ def test_a_failing_design_is_offered_a_cure():
     )
     assert run(design).verdict == "fail"
     assert run(applied(design, suggestions(design)["add"].changes)).verdict == "pass"
-    weak = house({"array.fixings.uplift_resistance_n": 800})
+    weak = house({"array.fixings.uplift_resistance_n": 1200, "array.fixings.per_module": 2})
     assert run(applied(weak, suggestions(weak)["more"].changes)).verdict == "pass"
 
 

@@ -1,5 +1,7 @@
 """A stated number of fixings on each module: shared equally, on a tile's lever, or at a frame's toe and heel."""
 
+from math import ceil, floor, inf
+
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, AddOn, BaseArray, FlatStand, Tile
 from calcs.result import Check, Quantities
@@ -21,7 +23,7 @@ def hold(case: Case[BaseArray], forces: ModuleForces, cladding: ModuleForces | N
     if cladding:
         checks |= cladding_check(checks, _checks(cladding.case, cladding)[0])
     if isinstance(array, AboveRoof) and not array.rails:
-        checks |= _unplanned_rails(case, array)
+        checks |= _unplanned_rails(case, array) | _room_for_the_hooks(case)
     quantities = Quantities(array.count, fixings_needed_per_module=needed)
     if fixings.per_module:
         quantities.fixings = int(ceiling(fixings.per_module * array.count).value)
@@ -39,6 +41,21 @@ def _unplanned_rails(case: Case[BaseArray], array: AboveRoof) -> dict[str, Check
         )
         return {}
     return {"rails": Check("Rails", "incomplete", needs=[need])}
+
+
+def _most_hooks(case: Case[BaseArray]) -> float:
+    """For each module: one on every rafter that a row's two rails can reach."""
+    array, spacing = case.array, case.roof.rafters.spacing_mm
+    if not (isinstance(array, AboveRoof) and case.roof.is_timber and spacing):
+        return inf
+    return 2 * (ceil(case.placement.layout.width_mm / spacing) + 1) / array.columns
+
+
+def _room_for_the_hooks(case: Case[BaseArray]) -> dict[str, Check]:
+    if (fixings_of(case).per_module or 0) <= (most := _most_hooks(case)):
+        return {}
+    text = f"a number of hooks that the rafters have room for: at most {floor(most)} to a module, on two rails"
+    return {"hook_count": Check("Room for the hooks", "incomplete", needs=[case.need("fixings.per_module", text)])}
 
 
 def _noun(array: BaseArray) -> str:
@@ -119,7 +136,8 @@ def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int
     if implied and implied.value < ratio.value:  # No number would do while the hooks are that far apart.
         return None
     needed = max(1, int(ceiling(ratio).value))
-    return needed + needed % 2 if _in_two_lines(case.array) else needed
+    needed += needed % 2 if _in_two_lines(case.array) else 0
+    return needed if needed <= _most_hooks(case) else None
 
 
 def _instruction(case: Case[BaseArray], quantities: Quantities) -> str:

@@ -13,7 +13,7 @@ from calcs.structure.rails.regular import followed, rules
 from calcs.structure.roof.timber_face import TimberFace
 
 # With more lengths of rail than this, none is expected to follow suit, and the starts are only compared.
-_MOST_RECONSIDERED = 16
+MOST_RECONSIDERED = 16
 
 
 def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given: Plan) -> Plan:
@@ -33,7 +33,7 @@ def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given
     ]
     starts = [plan, *({**given, **followed(rule, lengths, grid)} for rule in regular)]
     plans = starts
-    if len(lengths) <= _MOST_RECONSIDERED:
+    if len(lengths) <= MOST_RECONSIDERED:
         plans = [plan, *(_in_turn(options, roof, Ledger(roof.strip, grid, start)) for start in starts)]
     return min(plans, key=lambda each: rank_of([(grid, each)], roof))
 
@@ -46,7 +46,7 @@ def _in_turn(options: dict[Length, Options], roof: TimberFace, ledger: Ledger) -
         for side, seats in enumerate(ledger.seats(length)):
             to_come[side, seats, ledger.columns(length)] = area_per_mm
 
-    for length in options.keys() - ledger.plan.keys() if len(options) <= _MOST_RECONSIDERED else ():
+    for length in options.keys() - ledger.plan.keys() if len(options) <= MOST_RECONSIDERED else ():
         expect(length, length.run.area_per_mm)
     for length, own in options.items():
         if length in ledger.plan:

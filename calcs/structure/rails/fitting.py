@@ -1,6 +1,6 @@
 """Putting hooks on all the rails of one face, which share its rafters."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from math import remainder
 
@@ -19,6 +19,9 @@ from calcs.structure.rails.regular import followed
 from calcs.structure.roof.strip import Loaded, Strip
 from calcs.structure.roof.timber_face import TimberFace
 from calcs.surface.placement import Placement
+
+# The checks that no position of the rafters can change.
+_WHEREVER = ("screw_penetration", "screw_edge_distance")
 
 
 def design_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
@@ -50,7 +53,8 @@ class Fitting:
     def of(cls, arrays: Sequence[Railed], neighbours: Sequence[Placement]) -> "Fitting":
         """Leaves out any array with a rail that cannot reach two rafters."""
         lengths = {array: lengths_of(array, neighbours) for array in arrays}
-        measured = next(filter(None, (measured_grid(array.case) for array in arrays)), None)
+        given = filter(None, (measured_grid(array.case) for array in arrays))
+        measured = min(given, key=lambda grid: grid.first_mm, default=None)
         grids = [measured] if measured else _unmeasured_grids(lengths)
         possible = {
             array: own
@@ -70,16 +74,16 @@ class Fitting:
             self.plans = [design(to_design, self.grids[0], roof, given)]
         else:
             self.rule, rank = rule.best_rule(to_design, self.grids, roof)
-            self.should_measure = bool(rank.verdict) and rule.measuring_may_help(to_design, self.grids, roof)
+            self.should_measure = rule.measuring_may_help(rank, to_design, self.grids, roof)
             self.plans = [followed(self.rule, to_design, grid) for grid in self.grids]
 
-    def await_measurement(self, case: Case[BaseArray], checks: Iterable[Check]) -> None:
+    def await_measurement(self, case: Case[BaseArray], checks: Mapping[str, Check]) -> None:
         """A check that fails only where the rafters might be has not been shown to fail."""
         if not self.should_measure:
             return
         text = "No rule passes wherever the rafters may be, but some positions do better. Measure the first rafter."
         case.work.note("warning", "measure-rafters", text)
-        for check in (check for check in checks if check.status == "fail"):
+        for check in (check for name, check in checks.items() if check.status == "fail" and name not in _WHEREVER):
             check.status, check.remark = "incomplete", "Over its limit with the rafters at their worst position."
             check.needs = [*check.needs, case.need("rails.first_rafter_mm", "the position of the first rafter")]
 

@@ -1,5 +1,7 @@
 """An array's hooks as a result: its rails, their checks, the quantities and the instruction to the fitter."""
 
+from math import inf
+
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.result import Check, HookLine, HookPlan, HookRule, Quantities, RailRow
@@ -24,7 +26,8 @@ def hold(array: Railed, fitting: Fitting) -> Holding:
     span = max(largest_span(hooks) for _, hooks in lines)
     overhang = max(length.run.overhang(hooks) for length, hooks in lines)
     checks = _checks(array, fitting, [row for rows in by_plan for row in rows], span, overhang)
-    fitting.await_measurement(case, checks.values())
+    fitting.await_measurement(case, checks)
+    _note_a_hook_by_a_party_wall(array, fitting, [hook for _, hooks in lines for hook in (hooks[0], hooks[-1])])
     if any(hooks[0] < length.run.start or hooks[-1] > length.run.end for length, hooks in lines):
         text = (
             "Where a rail runs on past its modules to a rafter, no roof window, vent or chimney is in its way. "
@@ -65,6 +68,15 @@ def _checks(array: Railed, fitting: Fitting, rows: list[RailRow], span: float, o
     if rails.hooks_at_mm and (has_rafters or fitting.measured):
         checks["hooks_on_rafters"] = hooks_on_rafters(array, fitting.measured)
     return checks | agreement_check(case, fitting.measured)
+
+
+def _note_a_hook_by_a_party_wall(array: Railed, fitting: Fitting, end_hooks: list[float]) -> None:
+    work, placement = array.case.work, array.case.placement
+    walls = [edge for edge in placement.layout.own_mm or () if 1 < edge < placement.face.length_mm - 1]
+    nearest = min((abs(array.left_mm + hook - wall) for hook in end_hooks for wall in walls), default=inf)
+    if not fitting.rule and nearest < work.table("load-path")["party_wall_mm"]:
+        text = f"A hook is {work.show(nearest, 'mm')} from the middle of the party wall. Check that a rafter is there."
+        work.note("warning", "hook-at-party-wall", text)
 
 
 def _rows(lengths: list[Length], plan: Plan, *, cladding: bool = False) -> list[RailRow]:

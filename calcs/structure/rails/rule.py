@@ -6,8 +6,8 @@ import numpy as np
 
 from calcs.result import HookRule
 from calcs.structure.rails.choice import Rank
-from calcs.structure.rails.designer import rank_of
-from calcs.structure.rails.lengths import Grid, Length
+from calcs.structure.rails.designer import MOST_RECONSIDERED, design, rank_of
+from calcs.structure.rails.lengths import Grid, Length, Plan
 from calcs.structure.rails.options import most_bays
 from calcs.structure.rails.regular import followed, rules
 from calcs.structure.roof.timber_face import TimberFace
@@ -24,10 +24,14 @@ def possible_grids(lengths: Sequence[Length], start_mm: float, spacing_mm: float
     return [Grid(start_mm + offset, spacing_mm) for offset in sorted(offsets)]
 
 
-def measuring_may_help(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> bool:
-    """Whether a hook on every rafter, at some offset, gets a better verdict than it does at the worst."""
-    rule = HookRule(1, staggered=False)
-    return len({rank_of([(grid, followed(rule, lengths, grid))], roof).verdict for grid in grids}) > 1
+def measuring_may_help(rank: Rank, lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> bool:
+    """Whether some offset gets a better verdict than the rule. Only a failure is worth a whole design at each."""
+
+    def at(grid: Grid) -> Plan:
+        in_full = rank.verdict > 1 and len(lengths) <= MOST_RECONSIDERED
+        return design(lengths, grid, roof, {}) if in_full else followed(HookRule(1, staggered=False), lengths, grid)
+
+    return rank.verdict > 0 and any(rank_of([(grid, at(grid))], roof).verdict < rank.verdict for grid in grids)
 
 
 def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> tuple[HookRule, Rank]:

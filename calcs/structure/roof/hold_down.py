@@ -11,7 +11,7 @@ from calcs.design.roof import RoofStructure
 from calcs.result import Check, Need, Today
 from calcs.structure.checks import EXCEEDED, RAFTER_SPACING_NEED, TOLERANCE
 from calcs.structure.roof.actions import RoofActions
-from calcs.structure.roof.dead_load import DeadLoad, dead_load_need, holding_weight
+from calcs.structure.roof.dead_load import DeadLoad, dead_load_need, holding_weight, replaces_the_covering
 from calcs.structure.roof.shares import shares_of
 from calcs.structure.roof.snow import KPA
 from calcs.structure.roof.strip import Forms, Loaded, Strip, worst_of
@@ -114,6 +114,7 @@ def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: 
             "On the installer's word: the survey found clips and straps, and no rafter takes much more than its own "
             "share of the wind. Their strength is not checked."
         )
+        _warn_of_what_is_trusted(case, net, today, straps)
     elif roof.strap_resistance_n and uplift.force is None:
         needs = [*needs, RAFTER_SPACING_NEED]
     else:
@@ -121,6 +122,16 @@ def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: 
     if needs:
         check.status, check.needs, check.referral = "incomplete", list(dict.fromkeys(needs)), None
     return check
+
+
+def _warn_of_what_is_trusted(case: Case[BaseArray], net: float, today: float, straps: float | None) -> None:
+    work = case.work
+    if straps:
+        text = "The straps to be fitted are too weak to hold the roof down, so it still relies on the existing ones."
+        work.note("warning", "weak-straps", text)
+    if net > work.table("load-path")["held_down_share"] * today and replaces_the_covering(case.array):
+        text = f"Taking off the covering raises the net uplift from {work.show(today, KPA)} to {work.show(net, KPA)}."
+        work.note("warning", "lighter-roof", f"{text} Look closely at the clips and straps under the array.")
 
 
 def _refer(case: Case[BaseArray], check: Check, uplift: Uplift, straps: float | None) -> None:

@@ -1,15 +1,16 @@
 """The rafters or trusses of one face: what limits the hooks, and the checks once they are placed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from calcs.design.arrays import AddOn
 from calcs.result import Check, Need, Referral, Verdict, WorstRafter
 from calcs.structure.checks import lacking
 from calcs.structure.roof import hold_down
-from calcs.structure.roof.actions import worst_on_the_face
+from calcs.structure.roof.actions import RoofActions, worst_on_the_face
 from calcs.structure.roof.dead_load import dead_load_need, lining_needs
 from calcs.structure.roof.rafter_checks import rafter_check
 from calcs.structure.roof.rafters import Rafter
@@ -55,12 +56,28 @@ class RoofLimits:
         return np.asarray(np.maximum(of_rafters, self.one_hook[0] + self.one_hook[1] * loaded.hook_force_n))
 
 
+def _under_one_wind(bearings: Sequence[Bearing]) -> tuple[RoofActions, Sequence[Bearing]]:
+    """An add-on's wind is its own, and not the face's. So it counts as a larger area under the wind of the rest."""
+    rest = [bearing.actions for bearing in bearings if not isinstance(bearing.case.array, AddOn)]
+    if not (rest and (face := worst_on_the_face(rest)).wind_up.value and face.wind_down.value):
+        return worst_on_the_face([bearing.actions for bearing in bearings]), bearings
+
+    def enlarged(bearing: Bearing) -> Bearing:
+        up, down = (
+            bearing.actions.wind_up.value / face.wind_up.value,
+            bearing.actions.wind_down.value / face.wind_down.value,
+        )
+        return replace(bearing, k=bearing.k * max(1, up, down))
+
+    return face, list(map(enlarged, bearings))
+
+
 class TimberFace:
     """`needs` are those of any array whose load on the rafters could not be found."""
 
     def __init__(self, bearings: Sequence[Bearing], needs: Sequence[Need]) -> None:
         self._case = case = bearings[0].case
-        self._actions, self._array_needs = worst_on_the_face([bearing.actions for bearing in bearings]), list(needs)
+        (self._actions, bearings), self._array_needs = _under_one_wind(bearings), list(needs)
         self._trussed = case.roof.construction == "trussed-rafters"
         self._unplanned = [bearing for bearing in bearings if not bearing.rails_at_mm]
         self.unplanned_skips = any(bearing.skips for bearing in bearings)
