@@ -1,4 +1,4 @@
-"""Whole requests, to gunicorn on loopback and PostgreSQL."""
+"""Whole requests, to `pvwind serve` on loopback and PostgreSQL."""
 
 from collections.abc import Iterator
 

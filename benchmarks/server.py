@@ -9,7 +9,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from http.client import HTTPConnection, RemoteDisconnected
 from http.cookies import SimpleCookie
@@ -22,15 +22,20 @@ MANAGE = (sys.executable, str(Path(__file__).resolve().parent.parent / "manage.p
 @dataclass(frozen=True)
 class Server:
     port: int
+    process: subprocess.Popen[bytes]
+
+
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
 
 
 @contextmanager
 def serving(
     environment: Mapping[str, str], command: Sequence[str] = (*MANAGE, "serve"), folder: Path | None = None
 ) -> Iterator[Server]:
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     process = subprocess.Popen(
         command, env={**environment, "PORT": str(port)}, cwd=folder, stdout=subprocess.DEVNULL, start_new_session=True
     )
@@ -43,9 +48,9 @@ def serving(
                 if process.poll() is not None:
                     raise RuntimeError("The server stopped as it started.") from None
                 time.sleep(0.1)
-        yield Server(port)
+        yield Server(port, process)
     finally:
-        if process.poll() is None:
+        with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
 

@@ -8,6 +8,7 @@ from django.utils import timezone
 from django_tasks.base import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
 
+from pvwind_site.background import presence
 from pvwind_site.background.models import Heartbeat
 
 BEAT = timedelta(seconds=10)
@@ -34,6 +35,7 @@ def declare_dead(worker: str) -> None:
     """For whoever knows, so that its task need not wait for the heartbeat to lapse."""
     Heartbeat.objects.filter(worker=worker).delete()
     recover()
+    presence.forget(worker)
 
 
 @transaction.atomic

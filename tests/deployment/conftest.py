@@ -1,5 +1,6 @@
 import os
 import subprocess
+import time
 import uuid
 from pathlib import Path
 
@@ -37,3 +38,12 @@ def manage(environment, *arguments, command=MANAGE, check=True, **options):
     )
     assert not check or done.returncode == 0, done.stderr
     return done
+
+
+def eventually(look, seconds=45):
+    """What `look` gives, once that is true. The default is less than a heartbeat takes to lapse."""
+    deadline = time.monotonic() + seconds
+    while not (seen := look()):
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.1)
+    return seen

@@ -68,7 +68,8 @@ def gets_in(client, method, url):
 
 
 @pytest.mark.parametrize("role", ROLES)
-def test_each_route_lets_in_only_those_listed(world, role, django_user_model):
+def test_each_route_lets_in_only_those_listed(world, role, django_user_model, monkeypatch):
+    monkeypatch.setattr("pvwind_site.background.recovery.is_served", lambda _: True)
     client = client_for(role, django_user_model)
     for name, (who, method, url) in w.routes(world).items():
         assert gets_in(client, method, url) == (role in ALLOWED[who]), name

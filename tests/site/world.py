@@ -60,6 +60,7 @@ def routes(w):
     listed = {
         "home": (ANYONE, "GET", []),
         "health": (ANYONE, "GET", []),
+        "worker_health": (ANYONE, "GET", []),
         "accounts:profile": (SIGNED_IN, "GET", []),
         "accounts:company": (INSTALLERS, "GET", []),
         "accounts:edit-company": (OWNERS, "GET", []),

@@ -1,3 +1,4 @@
+from contextlib import closing
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
@@ -7,19 +8,25 @@ from pvwind_site.environment import setting
 
 
 class Command(BaseCommand):
-    help = "Ask the server on this machine for /healthz. For a container's health check, since the image has no curl."
+    help = "Ask the server on this machine whether its database answers and each queue has a worker."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=setting("PORT", "8000"))
 
     def handle(self, *_: Any, port: int, **__: Any) -> None:
-        connection = HTTPConnection("127.0.0.1", port, timeout=5)
-        try:
-            connection.request("GET", "/healthz")
-            response = connection.getresponse()
-        except (OSError, HTTPException) as error:
-            raise CommandError(f"Nothing answers on port {port}: {error}.") from None
-        if response.status != 200:
-            raise CommandError(f"The server answered {response.status}.")
+        for path in ("/healthz", "/healthz/workers"):
+            _ask(port, path)
         self.stdout.write("ok")
+
+
+def _ask(port: int, path: str) -> None:
+    try:
+        with closing(HTTPConnection("127.0.0.1", port, timeout=5)) as connection:
+            connection.request("GET", path)
+            response = connection.getresponse()
+            reason = response.read(200).decode(errors="replace") if response.status == 503 else ""
+    except (OSError, HTTPException) as error:
+        raise CommandError(f"Nothing answers on port {port}: {error}.") from None
+    if response.status != 200:
+        raise CommandError(f"The server answered {response.status}. {reason}".strip())

@@ -1,39 +1,62 @@
+import os
+import socket
+from functools import partial
+from importlib import import_module
 from typing import Any
 
-from django.core.management import BaseCommand, CommandParser
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
-from django.db import connections
-from gunicorn.app.base import BaseApplication
 
+from pvwind_site.background import HEAVY, QUEUES, recovery
+from pvwind_site.background.worker import work
 from pvwind_site.core.database import migrate
 from pvwind_site.environment import setting
+from pvwind_site.operations.serving import web
+from pvwind_site.operations.serving.supervisor import Child, Supervisor
 
-
-class _Server(BaseApplication):  # type: ignore[misc]
-    def __init__(self, options: dict[str, Any]) -> None:
-        self.options = options
-        super().__init__()
-
-    def load_config(self) -> None:
-        for name, value in self.options.items():
-            self.cfg.set(name, value)
-
-    def load(self) -> Any:
-        return get_wsgi_application()
+_HEAVY_NICENESS = 10
 
 
 class Command(BaseCommand):
-    help = "Bring the database up to date, then serve the site with gunicorn."
+    help = "Bring the database up to date, then serve the site and do its background work."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
         parser.add_argument("--port", type=int, default=setting("PORT", "8000"))
-        parser.add_argument("--workers", type=int, default=setting("PVWIND_WORKERS", "2"))
+        parser.add_argument("--workers", type=int, default=setting("PVWIND_WORKERS", "2"), help="Web processes.")
+        parser.add_argument(
+            "--client-timeout",
+            type=int,
+            default=setting("PVWIND_CLIENT_TIMEOUT", "30"),
+            help="Seconds for which a client may stall.",
+        )
 
-    def handle(self, *_: Any, host: str, port: int, workers: int, **__: Any) -> None:
+    def handle(self, *_: Any, host: str, port: int, workers: int, client_timeout: int, **__: Any) -> None:
+        if min(workers, client_timeout) < 1:
+            raise CommandError("The number of workers and the client timeout must each be at least 1.")
         migrate()
-        connections.close_all()  # A connection must not be shared with the workers that are about to fork.
+        application = get_wsgi_application()
+        import_module(settings.ROOT_URLCONF)  # Once, for all the children to share.
+        try:
+            listener = web.listen(host, port)
+        except (OSError, OverflowError) as error:
+            raise CommandError(f"PVWind cannot listen on {host}:{port}: {error}") from None
         self.stdout.write(f"PVWind is at http://{host}:{port}/")
         self.stdout.flush()
-        options = {"bind": f"{host}:{port}", "workers": workers, "threads": 4, "timeout": 120, "graceful_timeout": 10}
-        _Server(options | {"loglevel": "warning", "control_socket_disable": True}).run()
+        supervisor = Supervisor(
+            [Child(f"{queue} worker", partial(_work, listener, queue), recovery.declare_dead) for queue in QUEUES]
+            + [Child("web process", lambda _: web.serve(application, listener, client_timeout)) for _ in range(workers)]
+        )
+        try:
+            with listener:
+                supervisor.run()
+        finally:
+            supervisor.stop()
+
+
+def _work(listener: socket.socket, queue: str, name: str) -> None:
+    listener.close()  # A worker that is finishing its task must not keep the port from the next server.
+    if queue == HEAVY:
+        os.nice(_HEAVY_NICENESS)
+    work(name, [queue])

@@ -1,0 +1,1 @@
+"""What `pvwind serve` runs: web processes and background workers, under one supervisor."""
