@@ -1,21 +1,31 @@
-# Set the three required values in a .env file beside this one. See docs/operators.md.
+# With no settings, this serves http://localhost:8000/. For HTTPS, put PVWIND_DOMAIN in a .env file beside this one.
+# See docs/operators.md.
 services:
   web:
     build: .
     restart: unless-stopped
     user: pvwind
+    stop_grace_period: 15s
     ports:
       - "127.0.0.1:${PORT:-8000}:8000"
     environment:
-      PVWIND_SECRET_KEY: ${PVWIND_SECRET_KEY:?Set a secret key of 50 or more random characters}
-      PVWIND_URL: ${PVWIND_URL:?Set the public https address}
-      DATABASE_URL: postgres://pvwind:${POSTGRES_PASSWORD:?Set a password of letters and digits}@database/pvwind
-      PVWIND_PROXIES: ${PVWIND_PROXIES:-1}
+      PVWIND_DOMAIN: ${PVWIND_DOMAIN:-}
+      # An address without a domain means a proxy of your own.
+      PVWIND_URL: ${PVWIND_URL:-}
+      PVWIND_ENV: ${PVWIND_URL:+production}
+      PVWIND_PROXIES: ${PVWIND_PROXIES:-${PVWIND_URL:+1}}
+      PVWIND_SECRET_KEY: ${PVWIND_SECRET_KEY:-}
+      DATABASE_URL: postgres://pvwind:${POSTGRES_PASSWORD:-}@/pvwind?host=/var/run/postgresql
       PVWIND_SIGN_UP: ${PVWIND_SIGN_UP:-}
       PVWIND_WORKERS: ${PVWIND_WORKERS:-}
+      PVWIND_CLIENT_TIMEOUT: ${PVWIND_CLIENT_TIMEOUT:-}
       PVWIND_TIME_ZONE: ${PVWIND_TIME_ZONE:-}
       PVWIND_FROM_EMAIL: ${PVWIND_FROM_EMAIL:-}
       EMAIL_URL: ${EMAIL_URL:-}
+    volumes:
+      - data:/home/pvwind/.local/share/pvwind
+      - ${PVWIND_BACKUPS:-backups}:/backups
+      - socket:/var/run/postgresql
     healthcheck:
       test: ["CMD", "pvwind", "health"]
       interval: 15s
@@ -29,13 +39,34 @@ services:
     restart: unless-stopped
     environment:
       POSTGRES_USER: pvwind
-      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set a password of letters and digits}
+      # A new database gets a random password that nobody keeps: PVWind comes in by the socket, which asks for none.
+      POSTGRES_PASSWORD_FILE: /proc/sys/kernel/random/uuid
     volumes:
       - database:/var/lib/postgresql/data
+      - socket:/var/run/postgresql
     healthcheck:
       test: ["CMD", "pg_isready", "-q", "-h", "127.0.0.1", "-U", "pvwind"]
       interval: 5s
       retries: 12
 
+  proxy:
+    image: caddy:2
+    restart: unless-stopped
+    deploy:
+      # None until there is a domain, and then one.
+      replicas: 0${PVWIND_DOMAIN:+1}
+    ports:
+      - "80:80"
+      - "443:443"
+    environment:
+      PVWIND_DOMAIN: ${PVWIND_DOMAIN:-}
+    volumes:
+      - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      - certificates:/data
+
 volumes:
+  backups:
+  certificates:
+  data:
   database:
+  socket:

@@ -1,6 +1,7 @@
 """The parts of the settings that depend on the machine."""
 
 import os
+import re
 import secrets
 import sys
 import tempfile
@@ -26,9 +27,16 @@ def data_folder() -> Path:
     return folder
 
 
-def secret_key(folder: Path, *, production: bool) -> str:
+def domain() -> str:
+    name = setting("PVWIND_DOMAIN")
+    if not re.fullmatch(r"[A-Za-z0-9.-]*", name):
+        sys.exit("PVWIND_DOMAIN must be one bare name, such as pvwind.example.com, with no https:// and no port.")
+    return name
+
+
+def secret_key(folder: Path, *, production: bool, may_generate: bool) -> str:
     key = setting("PVWIND_SECRET_KEY")
-    if production and len(key) < _LEAST_KEY_LENGTH:
+    if production and (key or not may_generate) and len(key) < _LEAST_KEY_LENGTH:
         sys.exit(f"Production needs PVWIND_SECRET_KEY: at least {_LEAST_KEY_LENGTH} random characters.")
     if key:
         return key
@@ -41,7 +49,9 @@ def secret_key(folder: Path, *, production: bool) -> str:
                 draft.flush()
                 os.link(draft.name, path)
         return path.read_text().strip()
-    except OSError:
+    except OSError as error:
+        if production:
+            sys.exit(f"Set PVWIND_SECRET_KEY, since a key cannot be kept in {folder}: {error.strerror}.")
         return fresh
 
 

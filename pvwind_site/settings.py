@@ -17,12 +17,14 @@ _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside the package.
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
-PRODUCTION = setting("PVWIND_ENV") == "production"
+# A domain is all that a site behind the supplied proxy needs to be told.
+_DOMAIN = environment.domain()
+PRODUCTION = setting("PVWIND_ENV") == "production" or bool(_DOMAIN)
 DEBUG = not PRODUCTION and setting("PVWIND_DEBUG") == "1"
 DATA_DIR = environment.data_folder()
-SECRET_KEY = environment.secret_key(DATA_DIR, production=PRODUCTION)
+SECRET_KEY = environment.secret_key(DATA_DIR, production=PRODUCTION, may_generate=bool(_DOMAIN) or not PRODUCTION)
 
-SITE_URL = setting("PVWIND_URL").rstrip("/")
+SITE_URL = setting("PVWIND_URL", _DOMAIN and f"https://{_DOMAIN}").rstrip("/")
 if PRODUCTION and not SITE_URL.startswith("https://"):
     sys.exit("Production needs PVWIND_URL: the site's public address, starting with https://.")
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *filter(None, [urlsplit(SITE_URL).hostname])]
@@ -146,7 +148,7 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_EMAIL_VERIFICATION = "mandatory" if _SENDS_MAIL else "none"
 MFA_ALLOW_UNVERIFIED_EMAIL = not _SENDS_MAIL
 MFA_TOTP_ISSUER = "PVWind"
-ALLAUTH_TRUSTED_PROXY_COUNT = int(setting("PVWIND_PROXIES", "0"))
+ALLAUTH_TRUSTED_PROXY_COUNT = int(setting("PVWIND_PROXIES", "1" if _DOMAIN else "0"))
 
 # Requests a minute, for each user, key or address.
 RATE_LIMITS = {"public": 120, "pdf": 30, "api": 300, "api-key-guess": 30, "invitation": 20, "export": 3}
@@ -170,7 +172,7 @@ CSRF_FAILURE_VIEW = "pvwind_site.core.views.form_expired"
 if PRODUCTION:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = [r"^healthz(/workers)?$"]
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
