@@ -66,7 +66,9 @@ def test_a_failing_design_is_offered_a_cure():
     assert run(design).verdict == "fail"
     assert run(applied(design, suggestions(design)["add"].changes)).verdict == "pass"
     weak = house({"array.fixings.uplift_resistance_n": 1200, "array.fixings.per_module": 2})
-    assert run(applied(weak, suggestions(weak)["more"].changes)).verdict == "pass"
+    assert run(applied(weak, suggestions(weak)["every"].changes)).verdict == "pass"
+    few = example("in-roof", {"array.fixings.per_module": 1})
+    assert run(applied(few, suggestions(few)["more"].changes)).verdict == "pass"
 
 
 def test_no_suggestion_enters_the_edge_margin_or_reuses_another_stands_test():

@@ -199,7 +199,7 @@ class TestIssuing:
         project = project_of(owner)
         url = f"/projects/{project.pk}/issue/"
         page = web.get(url)
-        assert "Tick" in error_beside(submit(web, url, {"role": "Example role"}), "declared")
+        assert "Confirm the declaration" in error_beside(submit(web, url, {"role": "Example role"}), "declared")
         submit(web, step_url(project, "array"), {"array-columns": "5"})
         assert "changed since you opened" in text_of(submit(web, url, DECLARED, page))
         assert not Revision.objects.exists()
