@@ -28,20 +28,24 @@ class Sheet:
 
     rows: list[tuple[int, list[str]]]
     decimal_mark: str
+    is_workbook: bool = False
 
 
 def read_sheets(content: bytes) -> Iterator[Sheet]:
     """A CSV file's one sheet, or each sheet of a workbook."""
     if len(content) > MOST_BYTES:
         raise UnreadableFileError(f"The limit is {MOST_BYTES // 2**20} MB for a spreadsheet.")
+    if not content.strip():
+        raise UnreadableFileError("This file is empty.")
     if content.startswith(_OLD_EXCEL):
         raise UnreadableFileError("This is an old or password-protected Excel file. Save it as XLSX or CSV.")
-    for rows in _workbook(content) if content.startswith(b"PK\x03\x04") else [_delimited(decode_text(content))]:
+    is_workbook = content.startswith(b"PK\x03\x04")
+    for rows in _workbook(content) if is_workbook else [_delimited(decode_text(content))]:
         numbered = list(enumerate(islice(rows, MOST_ROWS + 1), 1))
         if len(numbered) > MOST_ROWS and any(numbered[-1][1]):
             raise UnreadableFileError(f"The limit is {MOST_ROWS:,} rows.")
         filled = [(number, cells) for number, cells in numbered if any(cells)]
-        yield Sheet(filled, _decimal_mark(cell for _, cells in filled[:2000] for cell in cells))
+        yield Sheet(filled, _decimal_mark(cell for _, cells in filled[:2000] for cell in cells), is_workbook)
 
 
 def _clean(cell: str) -> str:

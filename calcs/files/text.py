@@ -19,10 +19,20 @@ class UnreadableFileError(Exception):
     """A file that cannot be read. The message tells the user why."""
 
 
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    """A line added to a UTF-8 file by an older Windows program."""
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("stray-cp1252", _as_cp1252)
+
+
 def decode_text(content: bytes) -> str:
     try:
         encoding = _encoding(content)
-        text = content.decode(encoding, "replace" if encoding == "utf-8" else "strict")
+        text = content.decode(encoding, "stray-cp1252" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError:
         raise UnreadableFileError(NOT_TEXT) from None
     # Some programs end a file with Ctrl-Z, and joining files leaves a second byte-order mark.

@@ -1,15 +1,10 @@
 import copy
 from typing import Any
 
-from django.core.exceptions import ValidationError
-
-from calcs.files.sheets import MOST_BYTES
-from calcs.files.text import UnreadableFileError
 from calcs.units import UnitSystem
-from pvwind_site.catalogue.importing import Found, read_modules
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item, faults
-from pvwind_site.core.forms import Form, UploadsField
+from pvwind_site.core.forms import Form
 from pvwind_site.questions.asking import Ask
 
 _LABELS = {"width_mm": "Width, held upright", "height_mm": "Height, held upright"}
@@ -33,21 +28,3 @@ class ItemForm(Form):
         if namesakes.exclude(pk=self.item.pk).exists():
             self.add_error(name_field, "The catalogue already has one of this name.")
         return values
-
-
-def _read(name: str, content: bytes) -> Found:
-    try:
-        return read_modules(name, content)
-    except UnreadableFileError as error:
-        raise ValidationError(f"{name}: {error}") from None
-
-
-class ImportForm(Form):
-    uploads = UploadsField(
-        MOST_BYTES,
-        _read,
-        accept=".pan,.csv,.tsv,.txt,.xlsx",
-        label="PAN files, or a list",
-        help_text="PVsyst PAN files, or a CSV or XLSX list with columns for the name, length, width and weight. "
-        "Up to 20 files of 20 MB and 50,000 rows each.",
-    )

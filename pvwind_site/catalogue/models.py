@@ -52,3 +52,18 @@ class PendingImport(models.Model):
 
     def __str__(self) -> str:
         return f"{len(self.modules)} modules"
+
+
+class PendingFile(models.Model):
+    """One upload of a pending import and, if it is a list, how its columns are being read."""
+
+    pending = models.ForeignKey(PendingImport, models.CASCADE, related_name="files")
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+    columns = models.JSONField(default=list)
+    choices = models.JSONField(default=dict)
+    notes = models.JSONField(default=dict)
+    questions = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return self.name

@@ -22,7 +22,13 @@ from pvwind_site.operations.layout import Layout, all_or_nothing, migrate_forwar
 from pvwind_site.reports.models import Revision
 
 # These are only of the moment.
-_LEFT_OUT = ("sessions.Session", "core.RequestCount", "catalogue.PendingImport", "background.Heartbeat")
+_LEFT_OUT = (
+    "sessions.Session",
+    "core.RequestCount",
+    "catalogue.PendingImport",
+    "catalogue.PendingFile",
+    "background.Heartbeat",
+)
 _MANIFEST, _RECORDS = "manifest.json", "records.jsonl"
 _BAD_FILE = (OSError, EOFError, zipfile.BadZipFile, zlib.error)
 _BAD_RECORD = (LookupError, TypeError, ValueError, FieldDoesNotExist, ValidationError, DataError, IntegrityError)
