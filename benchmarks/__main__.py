@@ -1,4 +1,4 @@
-"""Usage: scripts/benchmark [houses] [engine] [pages] [installers]. With no names, all of them."""
+"""Usage: scripts/benchmark [houses] [engine] [pages] [photographs] [installers]. With no names, all of them."""
 
 import os
 import sys
@@ -33,7 +33,7 @@ def _installers_at_once(name: str, environment: dict[str, str]) -> bool:
 
 def main(chosen: list[str]) -> bool:
     django.setup()
-    from benchmarks import engine, houses, pages  # noqa: PLC0415  They need Django to be set up.
+    from benchmarks import engine, houses, pages, photographs  # noqa: PLC0415  They need Django to be set up.
     from pvwind_site.core.database import migrate  # noqa: PLC0415
 
     migrate()
@@ -45,10 +45,12 @@ def main(chosen: list[str]) -> bool:
     if "pages" in chosen:
         with serving(os.environ) as server:
             outcomes.append(_report(pages.quick_requests(server.port), pages.long_lists(server.port)))
+    if "photographs" in chosen:
+        outcomes.append(_report(photographs.peak_memory()))
     if "installers" in chosen:
         outcomes.append(_installers_at_once("PostgreSQL", dict(os.environ)))
         outcomes.append(_installers_at_once("SQLite", os.environ | {"DATABASE_URL": ""}))
     return all(outcomes)
 
 
-sys.exit(0 if main(sys.argv[1:] or ["houses", "engine", "pages", "installers"]) else 1)
+sys.exit(0 if main(sys.argv[1:] or ["houses", "engine", "pages", "photographs", "installers"]) else 1)

@@ -66,7 +66,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
-    "pvwind_site.core.middleware.refuse_large_requests",
+    "pvwind_site.core.middleware.RefuseLargeRequests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -152,7 +152,9 @@ ALLAUTH_TRUSTED_PROXY_COUNT = int(setting("PVWIND_PROXIES", "1" if _DOMAIN else 
 
 # Requests a minute, for each user, key or address.
 RATE_LIMITS = {"public": 120, "pdf": 30, "api": 300, "api-key-guess": 30, "invitation": 20, "export": 3}
-MOST_REQUEST_BYTES = 64 * 1024 * 1024
+USUAL_REQUEST_BYTES = 64 * 1024 * 1024
+# The largest that any route accepts: twelve photographs of 20 MB, and their form.
+MOST_REQUEST_BYTES = (12 * 20 + 1) * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FILES = 20
 
 CONTENT_SECURITY_POLICY = {

@@ -1,9 +1,7 @@
-from functools import partial
-
 from django import forms
 
 from pvwind_site.core import images
-from pvwind_site.core.forms import Form, UploadField
+from pvwind_site.core.forms import Form
 
 
 class NewCompanyForm(Form):
@@ -17,14 +15,7 @@ class CompanyForm(NewCompanyForm):
         required=False,
         help_text="From your certification scheme, licence or accreditation. It is printed on reports.",
     )
-    logo = UploadField(
-        images.MOST_BYTES,
-        partial(images.clean_image, longest_side=600),
-        accept=images.ACCEPT,
-        label="Logo",
-        required=False,
-        help_text=images.LIMITS + ".",
-    )
+    logo = images.PictureField(600, label="Logo", required=False, help_text=images.LIMITS + ".")
     remove_logo = forms.BooleanField(label="Remove the logo", required=False)
 
 

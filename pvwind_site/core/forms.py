@@ -51,15 +51,15 @@ class QuantityField(forms.CharField):
         return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
-class UploadField(forms.FileField):
-    """Cleans to whatever `read` makes of the file's name and bytes. `read` raises `ValidationError`."""
+class FileField(forms.FileField):
+    """Cleans to whatever `take` makes of the upload, which may be on disk. `take` raises `ValidationError`."""
 
-    def __init__(self, most_bytes: int, read: Callable[[str, bytes], Any], *, accept: str, **kwargs: Any) -> None:
-        self.most_bytes, self.read = most_bytes, read
-        messages = {"required": "Choose a file.", "empty": "That file is empty."}
-        super().__init__(
-            widget=kwargs.pop("widget", forms.FileInput({"accept": accept})), error_messages=messages, **kwargs
-        )
+    widget = forms.FileInput
+
+    def __init__(self, most_bytes: int, *, accept: str, **kwargs: Any) -> None:
+        self.most_bytes = most_bytes
+        super().__init__(error_messages={"required": "Choose a file.", "empty": "That file is empty."}, **kwargs)
+        self.widget.attrs["accept"] = accept
 
     def clean(self, data: Any, initial: Any = None) -> Any:
         upload: UploadedFile[bytes] | None = super().clean(data, initial)
@@ -67,16 +67,43 @@ class UploadField(forms.FileField):
             return None
         if (upload.size or 0) > self.most_bytes:
             raise ValidationError(f"{upload.name} is over the limit of {self.most_bytes // 2**20} MB.")
+        return self.take(upload)
+
+    def take(self, upload: "UploadedFile[bytes]") -> Any:
+        raise NotImplementedError
+
+
+class UploadField(FileField):
+    """Cleans to whatever `read` makes of the file's name and bytes."""
+
+    def __init__(self, most_bytes: int, read: Callable[[str, bytes], Any], *, accept: str, **kwargs: Any) -> None:
+        self.read = read
+        super().__init__(most_bytes, accept=accept, **kwargs)
+
+    def take(self, upload: "UploadedFile[bytes]") -> Any:
         return self.read(upload.name or "", upload.read())
 
 
-class _SeveralFiles(forms.FileInput):
+class _SeveralFilesInput(forms.FileInput):
     allow_multiple_selected = True
 
 
-class UploadsField(UploadField):
-    def __init__(self, most_bytes: int, read: Callable[[str, bytes], Any], *, accept: str, **kwargs: Any) -> None:
-        super().__init__(most_bytes, read, accept=accept, widget=_SeveralFiles({"accept": accept}), **kwargs)
+class SeveralFiles(FileField):
+    """Cleans to a list. Every file that is refused is named, so that one more try is enough."""
+
+    widget = _SeveralFilesInput
 
     def clean(self, data: Any, initial: Any = None) -> Any:
-        return [UploadField.clean(self, upload, initial) for upload in data or [None]]
+        taken, errors = [], []
+        for upload in data or [None]:
+            try:
+                taken.append(super().clean(upload, initial))
+            except ValidationError as error:
+                errors.append(error)
+        if errors:
+            raise ValidationError(errors)
+        return taken
+
+
+class UploadsField(SeveralFiles, UploadField):
+    pass

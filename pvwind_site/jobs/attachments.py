@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 from calcs.editions.store import current_tables
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.core.http import download
+from pvwind_site.core.middleware import takes_large_requests
 from pvwind_site.jobs.project_forms import MOST_PHOTOS, LetterForm, PhotosForm
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
@@ -17,19 +18,20 @@ from pvwind_site.projects.models import EngineerLetter, Photo
 from pvwind_site.wizard.route import next_url
 
 
+@takes_large_requests(own_project)
 def photos(request: HttpRequest, pk: int) -> HttpResponse:
     project = own_project(request, pk)
     form = PhotosForm(request.POST, request.FILES) if request.method == "POST" else PhotosForm()
     if form.is_valid():
         with transaction.atomic():
             project, pictures = own_project(request, pk, lock=True), form.cleaned_data["photos"]
-            if project.photos.count() + len(pictures) <= MOST_PHOTOS:
+            if (held := project.photos.count()) + len(pictures) <= MOST_PHOTOS:
                 Photo.objects.bulk_create(
                     Photo(project=project, caption=form.cleaned_data["caption"], jpeg=jpeg) for jpeg in pictures
                 )
                 services.save(project, signed_in(request))
                 return redirect("projects:photos", pk)
-        form.add_error("photos", f"The limit is {MOST_PHOTOS} photographs to a project.")
+        form.add_error("photos", f"The limit is {MOST_PHOTOS} photographs to a project, and this has {held}.")
     context = {"project": project, "form": form, "photos": project.photos.defer("jpeg"), "next_url": next_url(project)}
     return render(request, "projects/photos.html", context)
 

@@ -3,7 +3,7 @@ from django.core.exceptions import ValidationError
 
 from calcs.design import Design, DesignError, FieldError, parse_design, read_json
 from pvwind_site.core import images
-from pvwind_site.core.forms import Form, UploadField, UploadsField
+from pvwind_site.core.forms import Form, UploadField
 from pvwind_site.showing.pdf_files import MOST_PDF_BYTES, UnreadablePdfError, attached_design, check_letter
 
 MOST_PHOTOS = 12
@@ -37,12 +37,11 @@ class UploadForm(Form):
 
 
 class PhotosForm(Form):
-    photos = UploadsField(
-        images.MOST_BYTES,
-        lambda name, content: images.clean_image(name, content, 1400),
-        accept=images.ACCEPT,
+    photos = images.PicturesField(
+        1400,
         label="Photographs",
-        help_text=f"{images.LIMITS} each, and {MOST_PHOTOS} to a project. Location data is removed.",
+        help_text=f"Up to {MOST_PHOTOS} to a project, together if you like. Each is a {images.LIMITS}. "
+        "Location data is removed.",
     )
     caption = forms.CharField(label="Caption", max_length=200, required=False)
 

@@ -5,6 +5,7 @@ import re
 import pypdf
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
+from pillow_heif import register_heif_opener
 
 from benchmarks.server import Reply
 from calcs.design import parse_design
@@ -15,6 +16,8 @@ from pvwind_site.projects import services
 from pvwind_site.reports import issuing
 from pvwind_site.review import workflow
 from tests.designs import house
+
+register_heif_opener()  # For making pictures.
 
 
 def text_of(response):

@@ -7,11 +7,9 @@ import pypdf
 import pytest
 from django.db import DatabaseError, transaction
 from django.test import Client
-from PIL import Image
-from PIL.ExifTags import IFD, Base
 
 from calcs.design import parse_design
-from pvwind_site.projects.models import Photo, Project
+from pvwind_site.projects.models import Project
 from pvwind_site.reports.models import Revision, ShareLink
 from pvwind_site.showing import pdf
 from pvwind_site.showing.presentation import Presentation
@@ -141,36 +139,6 @@ def test_a_pdf_fetches_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(pdf, "report_html", lambda *_: html)
     reader = pypdf.PdfReader(io.BytesIO(pdf.report_pdf(Presentation(parse_design(house()), run(house())), pdf.Cover())))
     assert (list(reader.attachments), list(reader.pages[0].images)) == (["design.json"], [])
-
-
-@pytest.mark.parametrize("kind", ["JPEG", "PNG", "HEIF"])
-def test_photographs_are_turned_upright_and_lose_their_location(web, owner, kind):
-    exif = Image.Exif()
-    exif[Base.Orientation] = 6
-    exif[IFD.GPSInfo] = {1: "N", 2: (50.0, 49.0, 0.0)}
-    web.post(
-        f"/projects/{project_of(owner).pk}/photos/",
-        {"photos": upload("loft", picture(kind, (4000, 2000) if kind == "JPEG" else (128, 64), exif=exif.tobytes()))},
-    )
-    stored = Image.open(io.BytesIO(Photo.objects.get().jpeg))
-    assert stored.size == ((700, 1400) if kind == "JPEG" else (64, 128))
-    assert not stored.getexif()
-
-
-def huge_png():
-    Image.new("1", (9000, 9000)).save(out := io.BytesIO(), "PNG")
-    return out.getvalue()
-
-
-@pytest.mark.parametrize(
-    ("content", "message"),
-    [(b"<svg/>", "not a JPEG"), (picture()[:200], "damaged"), (huge_png(), "64 megapixels")],
-    ids=range(3),
-)
-def test_bad_photographs_are_refused(web, owner, content, message):
-    assert message in error_beside(
-        web.post(f"/projects/{project_of(owner).pk}/photos/", {"photos": upload("a.jpg", content)}), "photos"
-    )
 
 
 def test_a_letter_must_be_a_pdf_and_changes_no_verdict(web, owner):
