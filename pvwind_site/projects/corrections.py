@@ -10,6 +10,7 @@ from typing import TypedDict
 from calcs import __version__
 from calcs.editions.store import published, tables_of
 from calcs.models import Edition
+from pvwind_site.core.busy import unless_busy
 from pvwind_site.core.slices import within
 from pvwind_site.projects.drafts import attempt, verdict_of
 from pvwind_site.projects.models import Project
@@ -43,8 +44,8 @@ def catch_up(projects: Sequence[Project], seconds: float = inf) -> None:
             done.append(stored)
         for name in _FIELDS:
             setattr(behind[stored.pk], name, getattr(stored, name))
-    # A project that was saved meanwhile has caught up by itself.
-    Project.objects.exclude(product_version=__version__).bulk_update(done, _FIELDS)
+    # A project that was saved meanwhile has caught up by itself. What cannot be kept now is worked out again.
+    unless_busy(lambda: Project.objects.exclude(product_version=__version__).bulk_update(done, _FIELDS))
 
 
 def mark_seen(project: Project) -> None:
