@@ -43,8 +43,9 @@ def main(chosen: list[str]) -> bool:
     if "engine" in chosen:
         outcomes.append(_report(engine.calculation(), engine.report(), engine.site_data_memory()))
     if "pages" in chosen:
+        groups = (pages.quick_requests, pages.prepared_download, pages.long_lists)
         with serving(os.environ) as server:
-            outcomes.append(_report(pages.quick_requests(server.port), pages.long_lists(server.port)))
+            outcomes.append(_report(*(group(server.port) for group in groups)))
     if "photographs" in chosen:
         outcomes.append(_report(photographs.peak_memory()))
     if "installers" in chosen:

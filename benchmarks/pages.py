@@ -1,5 +1,6 @@
 """Whole requests, to `pvwind serve` on loopback and PostgreSQL."""
 
+import time
 from collections.abc import Iterator
 
 import numpy as np
@@ -19,7 +20,7 @@ from pvwind_site.locations import terrain
 from pvwind_site.locations.models import TerrainTile
 from pvwind_site.projects import services
 from pvwind_site.projects.models import Project
-from pvwind_site.reports.models import Revision
+from pvwind_site.reports.models import Order, Revision
 from pvwind_site.review.models import Submission
 
 _PASSWORD = "an example password for the benchmark"
@@ -56,6 +57,23 @@ def quick_requests(port: int) -> Iterator[Ratio]:
     )
     yield Ratio("Postcode look-up / empty signed-in page", look_up, empty, 3)
     yield Ratio("Live-plan update with hook design / empty signed-in page", plan, empty, 3)
+
+
+def prepared_download(port: int) -> Iterator[Ratio]:
+    user, browser = _signed_in(port, "reader", company=Company.objects.create(name="Example company"))
+    project = services.from_design(user, parse_design(house_data()))
+    deadline = time.monotonic() + 60
+    while not Order.objects.filter(project=project, size__gt=0).exists():
+        if time.monotonic() > deadline:
+            raise RuntimeError("Reading the result prepared no draft.")
+        _ok(browser.get(project.get_absolute_url()))
+        time.sleep(0.5)
+    empty, download = medians(
+        300,
+        lambda _: _ok(browser.get("/empty/")),
+        lambda _: _ok(browser.get(f"/projects/{project.pk}/report.pdf"), b"%PDF"),
+    )
+    yield Ratio("Prepared draft download / empty signed-in page", download, empty, 3)
 
 
 def _fill(user: User, authority: Authority, count: int) -> None:

@@ -1,11 +1,15 @@
 import os
+import traceback
 
 import pytest
+import weasyprint
 from django.core.cache import cache
+from django.db import connection
 from django.test import Client, TransactionTestCase
 from hypothesis import HealthCheck
 from hypothesis import settings as hypothesis_settings
 
+from calcs import calculate
 from pvwind_site.accounts.models import Authority, Company, User
 from pvwind_site.core import permanence
 
@@ -44,6 +48,27 @@ def _let_tests_empty_permanent_tables():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(TransactionTestCase, "_fixture_teardown", drop_triggers_then_flush)
         yield
+
+
+@pytest.fixture(autouse=True)
+def slow_work_in_transactions(monkeypatch):
+    """Every test fails if it calculates or lays out a PDF while the product holds a transaction open."""
+    found = []
+
+    def guard(owner, name):
+        work = getattr(owner, name)
+
+        def guarded(*args, **kwargs):
+            if not all(block._from_testcase for block in connection.atomic_blocks):
+                found.append("".join(traceback.format_stack(limit=12)))
+            return work(*args, **kwargs)
+
+        monkeypatch.setattr(owner, name, guarded)
+
+    guard(calculate, "_pressure")  # Every calculation starts with it, however `calculate` was imported.
+    guard(weasyprint.HTML, "render")
+    yield found
+    assert not found, f"Slow work in a transaction:\n{found[0]}"
 
 
 def make_user(role, **fields):

@@ -119,3 +119,10 @@ def codes(result, kind):
 
 def close(value, relative=1e-3):
     return pytest.approx(value, rel=relative)
+
+
+def five_arrays():
+    """The smallest job that counts as large: the house, with five single modules in a row."""
+    design = house({"array.rows": 1, "array.columns": 1})
+    design["arrays"] = [design["arrays"][0] | {"left_mm": 1000 + 1500 * number} for number in range(5)]
+    return copy.deepcopy(design)

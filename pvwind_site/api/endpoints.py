@@ -13,6 +13,7 @@ from calcs.design.reading import MOST_BYTES
 from calcs.editions.store import current_tables
 from pvwind_site.api import schemas
 from pvwind_site.api.base import RefusedError, api, limit
+from pvwind_site.api.drafts import draft_report
 from pvwind_site.api.models import ApiKey
 from pvwind_site.core.http import Page, download, matching, page_of, site_url
 from pvwind_site.core.middleware import declared_size
@@ -24,8 +25,6 @@ from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
 from pvwind_site.reports.access import pdf_of
 from pvwind_site.reports.models import HEAVY, Revision
-from pvwind_site.showing.pdf import Cover, report_pdf
-from pvwind_site.showing.presentation import Presentation
 from pvwind_site.wizard.wording import in_the_wizard
 
 _ERRORS = frozenset({401, 404, 413, 422, 429})
@@ -66,13 +65,11 @@ def calculate_a_design(request: HttpRequest) -> HttpResponse:
     return JsonResponse(calculate(_design(request), current_tables()).to_json())
 
 
-@api.post("/draft-report", response={_ERRORS: schemas.Errors}, openapi_extra=_TAKES_A_DESIGN | _GIVES_A_PDF)
+@api.post("/draft-report", response={_ERRORS | {503}: schemas.Errors}, openapi_extra=_TAKES_A_DESIGN | _GIVES_A_PDF)
 def make_a_draft_report(request: HttpRequest) -> HttpResponse:
     """A PDF marked as a draft, under the company's name. Only a person can issue a report."""
     limit("pdf", f"company {_key(request).company_id}")
-    design = _design(request)
-    pdf = report_pdf(Presentation(design, calculate(design, current_tables())), Cover(company=_key(request).company))
-    return download(pdf, "application/pdf", "draft report", "pdf")
+    return download(draft_report(_design(request), _key(request).company), "application/pdf", "draft report", "pdf")
 
 
 @api.get("/site", response={200: schemas.Site, _ERRORS: schemas.Errors})

@@ -15,6 +15,7 @@ from calcs.models import Edition
 from calcs.tables import grid
 from calcs.tables.content import table_content
 from pvwind_site.accounts.access import signed_in
+from pvwind_site.background import HEAVY, recovery
 from pvwind_site.editions import impact, review
 from pvwind_site.editions.forms import PublishForm, StartForm, TableForm, UploadForm
 from pvwind_site.editions.models import Cause
@@ -123,7 +124,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         review.all_warnings(before, after),
         review.broken_examples(after),
     )
-    stale, progress = draft.based_on_id != current_edition().pk, impact.advance(draft)
+    stale, progress = draft.based_on_id != current_edition().pk, impact.start(draft)
     form = PublishForm(request.POST if "reason" in request.POST else None, initial={"seen": draft.digest})
     if not warnings:
         del form.fields["confirmed"]
@@ -155,6 +156,7 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
         ready=ready,
         examples=review.published_examples(before, after),
         progress=progress,
+        carries_on=recovery.is_served(HEAVY),
         moved=moved.count(),
         newly_failing=moved.filter(verdict_after__in=["fail", ""]).exclude(verdict_before="fail").count(),
         failing_count=worse.filter(verdict_after="fail").count(),
@@ -167,8 +169,8 @@ def review_draft(request: HttpRequest, pk: int) -> HttpResponse:
 
 @require_POST
 def advance_impact(_request: HttpRequest, pk: int) -> HttpResponse:
-    progress = impact.advance(_edition(pk, number=None))
-    return JsonResponse({"done": progress.done, "total": progress.total})
+    progress = impact.watch(_edition(pk, number=None))
+    return JsonResponse({"done": progress.done, "total": progress.total, "text": progress.text})
 
 
 @require_POST

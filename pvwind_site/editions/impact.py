@@ -1,15 +1,18 @@
-"""Recalculating saved work under a draft, a slice at a time so that no request is held up."""
+"""Recalculating saved work under a draft, a slice at a time so that nothing else is held up."""
 
 from dataclasses import dataclass
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
+from django_tasks import task
+from django_tasks_db.models import DBTaskResult
 
 from calcs import __version__
 from calcs.comparing.differences import result_changes
 from calcs.editions.store import current_tables, tables_of
 from calcs.models import Edition
 from calcs.tables import Tables
+from pvwind_site.background import HEAVY, recovery
 from pvwind_site.core.slices import within
 from pvwind_site.editions.models import Finding, ImpactRun
 from pvwind_site.editions.notices import setback_of
@@ -29,6 +32,10 @@ class Progress:
     @property
     def total(self) -> int:
         return self.done + self.left
+
+    @property
+    def text(self) -> str:
+        return f"Recalculating: {self.done} of {self.total}."
 
 
 @transaction.atomic
@@ -64,33 +71,65 @@ def advance(draft: Edition) -> Progress:
     projects, revisions = _waiting(run)
     for row in within(SLICE_SECONDS, [*projects[:_SLICE_ROWS], *revisions[:_SLICE_ROWS]]):
         if isinstance(row, Project):
-            findings.append(_project_finding(run, row, before, after))
+            findings.append(_project_finding(row, before, after))
             run.last_project = row.pk
         elif isinstance(row, Revision):
-            findings.append(revision_finding(run, row, after))
+            findings.append(revision_finding(row, after))
             run.last_revision = row.pk
         run.done += 1
     with transaction.atomic():
-        # If another request did this slice meanwhile, its findings stand.
+        # If a request or another worker did this slice meanwhile, its findings stand.
         unmoved = ImpactRun.objects.filter(pk=run.pk, done=started_from)
         if unmoved.update(done=run.done, last_project=run.last_project, last_revision=run.last_revision):
-            Finding.objects.bulk_create(finding for finding in findings if finding)
+            keep(run, [finding for finding in findings if finding])
     return progress(run)
 
 
-def revision_finding(run: ImpactRun, revision: Revision, tables: Tables) -> Finding:
+def keep(run: ImpactRun, findings: list[Finding]) -> None:
+    for finding in findings:
+        finding.run = run
+    Finding.objects.bulk_create(findings, ignore_conflicts=True)  # Another request may have got there first.
+
+
+def start(draft: Edition) -> Progress:
+    """The first slice is done at once. It finishes a small site's run, or the few jobs saved since a large one's."""
+    return _leave_the_rest_to_a_worker(draft, advance(draft))
+
+
+def watch(draft: Edition) -> Progress:
+    """With no worker, whoever is watching does the work."""
+    if not recovery.is_served(HEAVY):
+        return start(draft)
+    return _leave_the_rest_to_a_worker(draft, progress(run_for(draft)))
+
+
+def _leave_the_rest_to_a_worker(draft: Edition, so_far: Progress) -> Progress:
+    unfinished = DBTaskResult.objects.ready() | DBTaskResult.objects.running()
+    if so_far.left and not unfinished.filter(task_path=carry_on.module_path, args_kwargs__args__0=draft.pk).exists():
+        carry_on.enqueue(draft.pk)
+    return so_far
+
+
+@task(queue_name=HEAVY)
+def carry_on(pk: int) -> None:
+    """One slice, and then to the back of the queue, so that reports are made in between."""
+    draft = Edition.objects.defer("content").filter(pk=pk, number=None).first()
+    if draft and advance(draft).left:
+        carry_on.enqueue(pk)
+
+
+def revision_finding(revision: Revision, tables: Tables) -> Finding:
     """A report that is no worse gets one too, so that lists know it has been checked."""
     setback = setback_of(revision, tables)
     verdict, cause = (setback.verdict, setback.cause.value) if setback else (revision.verdict, "")
-    return Finding(run=run, revision=revision, verdict_before=revision.verdict, verdict_after=verdict, cause=cause)
+    return Finding(revision=revision, verdict_before=revision.verdict, verdict_after=verdict, cause=cause)
 
 
-def _project_finding(run: ImpactRun, project: Project, before: Tables, after: Tables) -> Finding | None:
+def _project_finding(project: Project, before: Tables, after: Tables) -> Finding | None:
     was, now = attempt(project.draft, before), attempt(project.draft, after)
     if isinstance(was, str) or not (isinstance(now, str) or result_changes(was, now)):
         return None
     return Finding(
-        run=run,
         project=project,
         project_version=project.version,
         verdict_before=was.verdict,

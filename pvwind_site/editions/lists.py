@@ -10,6 +10,8 @@ from django.db.models import OuterRef, Subquery
 
 from calcs import __version__
 from calcs.editions.store import current_edition, current_tables, tables_of
+from calcs.models import Edition
+from pvwind_site.core.busy import unless_busy
 from pvwind_site.core.slices import within
 from pvwind_site.editions import impact
 from pvwind_site.editions.models import Cause, Finding
@@ -83,8 +85,11 @@ def listed_setbacks(keys: Sequence[int]) -> dict[int, str]:
 
 def _find(keys: Sequence[int]) -> dict[int, tuple[str, str]]:
     edition = current_edition()
-    run, tables = impact.run_for(edition), tables_of(edition)
     revisions = within(impact.SLICE_SECONDS, impact.recalculable().filter(pk__in=keys))
-    findings = {revision.pk: impact.revision_finding(run, revision, tables) for revision in revisions}
-    Finding.objects.bulk_create(findings.values(), ignore_conflicts=True)  # Another request may have got there first.
+    findings = {revision.pk: impact.revision_finding(revision, tables_of(edition)) for revision in revisions}
+    unless_busy(lambda: _keep(edition, list(findings.values())))
     return {key: (finding.verdict_after, finding.cause) for key, finding in findings.items()}
+
+
+def _keep(edition: Edition, findings: list[Finding]) -> None:
+    impact.keep(impact.run_for(edition), findings)

@@ -1,7 +1,6 @@
 """Survey photographs, and engineers' letters."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -23,17 +22,23 @@ def photos(request: HttpRequest, pk: int) -> HttpResponse:
     project = own_project(request, pk)
     form = PhotosForm(request.POST, request.FILES) if request.method == "POST" else PhotosForm()
     if form.is_valid():
-        with transaction.atomic():
-            project, pictures = own_project(request, pk, lock=True), form.cleaned_data["photos"]
-            if (held := project.photos.count()) + len(pictures) <= MOST_PHOTOS:
-                Photo.objects.bulk_create(
-                    Photo(project=project, caption=form.cleaned_data["caption"], jpeg=jpeg) for jpeg in pictures
-                )
-                services.save(project, signed_in(request))
-                return redirect("projects:photos", pk)
+        if _add_photos(request, pk, form.cleaned_data["photos"], form.cleaned_data["caption"]):
+            return redirect("projects:photos", pk)
+        held = project.photos.count()
         form.add_error("photos", f"The limit is {MOST_PHOTOS} photographs to a project, and this has {held}.")
     context = {"project": project, "form": form, "photos": project.photos.defer("jpeg"), "next_url": next_url(project)}
     return render(request, "projects/photos.html", context)
+
+
+@services.retried
+def _add_photos(request: HttpRequest, pk: int, pictures: list[bytes], caption: str) -> bool:
+    """False if there is no room for them."""
+    project = own_project(request, pk)
+    if project.photos.count() + len(pictures) > MOST_PHOTOS:
+        return False
+    new = [Photo(project=project, caption=caption, jpeg=jpeg) for jpeg in pictures]
+    services.save(project, signed_in(request), also=lambda: Photo.objects.bulk_create(new))
+    return True
 
 
 @require_safe
@@ -43,11 +48,10 @@ def photo(request: HttpRequest, pk: int, photo_pk: int) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
+@services.retried
 def remove_photo(request: HttpRequest, pk: int, photo_pk: int) -> HttpResponse:
-    project = own_project(request, pk, lock=True)
-    project.photos.filter(pk=photo_pk).delete()
-    services.save(project, signed_in(request))
+    project = own_project(request, pk)
+    services.save(project, signed_in(request), also=project.photos.filter(pk=photo_pk).delete)
     return redirect("projects:photos", pk)
 
 
@@ -58,12 +62,10 @@ def record_letter(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect(next_url(project))
     form = LetterForm(request.POST, request.FILES) if request.method == "POST" else LetterForm()
     if form.is_valid():
-        with transaction.atomic():
-            project, user = own_project(request, pk, lock=True), signed_in(request)
-            EngineerLetter.objects.create(
-                project=project, design_digest=engineering_digest(design), recorded_by=user, **form.cleaned_data
-            )
-            services.save(project, user)
+        digest, user = engineering_digest(design), signed_in(request)
+        _add_letter(
+            request, EngineerLetter(project=project, design_digest=digest, recorded_by=user, **form.cleaned_data)
+        )
         messages.success(request, "The letter is recorded. It goes with the next report that you issue.")
         return redirect(project)
     intro = "It is named in, and attached to, each report issued from now on. The calculated verdict stays as it is."
@@ -75,6 +77,11 @@ def record_letter(request: HttpRequest, pk: int) -> HttpResponse:
         "button": "Record",
     }
     return render(request, "form_page.html", context)
+
+
+@services.retried
+def _add_letter(request: HttpRequest, new: EngineerLetter) -> None:
+    services.save(own_project(request, new.project_id), signed_in(request), also=new.save)
 
 
 @require_safe

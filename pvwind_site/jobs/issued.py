@@ -14,7 +14,7 @@ from pvwind_site.editions.notices import setback_of
 from pvwind_site.jobs.report_forms import DeclarationForm, LinkForm, WithdrawalForm
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
-from pvwind_site.reports import issuing
+from pvwind_site.reports import issuing, ordering, papers
 from pvwind_site.reports.access import own_revision, pdf_of
 from pvwind_site.reports.models import HEAVY, Revision, ShareLink
 from pvwind_site.review import notifications, workflow
@@ -29,6 +29,9 @@ def issue(request: HttpRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         declared = issuing.Declared(**{name: value for name, value in form.cleaned_data.items() if name != "declared"})
         try:
+            if ordering.is_for_a_worker(project.draft) and not issuing.already_issued(project, declared):
+                ordering.order_an_issue(project, user, declared, site_url(request))
+                return redirect("reports:progress", pk, papers.ISSUE)
             revision = issuing.issue(project, user, declared, site_url(request))
         except issuing.IssueError as error:
             messages.error(request, str(error))

@@ -1,7 +1,6 @@
 """The project list, and the ways to add to it."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -65,7 +64,6 @@ def start(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
-@transaction.atomic
 def add_examples(request: HttpRequest) -> HttpResponse:
     user, company_id = installer(request)
     available = examples()

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from pvwind_site.jobs import downloads, issued, public
+from pvwind_site.jobs import downloads, issued, progress, public
 
 app_name = "reports"
 urlpatterns = [
@@ -8,6 +8,7 @@ urlpatterns = [
     path("projects/<int:pk>/fitters-sheet/<slug:face>.pdf", downloads.fitters_sheet, name="fitters-sheet"),
     path("projects/<int:pk>/quantities.csv", downloads.quantities, name="quantities"),
     path("projects/<int:pk>/issue/", issued.issue, name="issue"),
+    path("projects/<int:pk>/progress/<slug:paper>/", progress.progress, name="progress"),
     path("reports/<int:pk>/", issued.revision, name="revision"),
     path("reports/<int:pk>/report.pdf", issued.revision_pdf, name="pdf"),
     path("reports/<int:pk>/withdraw/", issued.withdraw, name="withdraw"),

@@ -1,7 +1,6 @@
 """The result page, and the changes that can be made from it."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -22,6 +21,7 @@ from pvwind_site.projects import corrections, services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
+from pvwind_site.reports import ordering
 from pvwind_site.showing.presentation import Presentation
 from pvwind_site.wizard.route import link_to, next_url, stop_for
 
@@ -34,6 +34,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
     if outcome.design is None or outcome.result is None:
         return redirect("projects:check", pk) if project.correction else redirect(next_url(project))
     design, found = outcome.design, outcome.result
+    ordering.prepare_the_draft(project, tables)
     letter = project.letters.defer("pdf").last()
     context = {
         "project": project,
@@ -47,6 +48,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
         "letter": letter,
         "letter_is_stale": letter and letter.is_stale_for(design),
         "revisions": revisions_of(project),
+        "issuing": ordering.unfinished_issue(project),
     }
     return render(request, "projects/result.html", context)
 
@@ -61,9 +63,9 @@ def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
 
 
 @require_POST
-@transaction.atomic
+@services.retried
 def improve(request: HttpRequest, pk: int) -> HttpResponse:
-    project, tables = own_project(request, pk, lock=True), current_tables()
+    project, tables = own_project(request, pk), current_tables()
     outcome = evaluate(project.draft, tables, project.units)
     code, action = request.POST.get("change", ""), None
     if outcome.design and outcome.result and whole_number(request.POST.get("version")) == project.version:
@@ -98,9 +100,9 @@ def _improve(project: Project, offered: list[Improvement], code: str) -> str | N
 
 
 @require_POST
-@transaction.atomic
+@services.retried
 def accept_edition(request: HttpRequest, pk: int) -> HttpResponse:
-    project = own_project(request, pk, lock=True)
+    project = own_project(request, pk)
     project.edition = int(current_tables().edition)
     corrections.mark_seen(project)
     services.save(project, signed_in(request))

@@ -28,6 +28,7 @@ _LEFT_OUT = (
     "catalogue.PendingImport",
     "catalogue.PendingFile",
     "background.Heartbeat",
+    "reports.Order",
 )
 _MANIFEST, _RECORDS = "manifest.json", "records.jsonl"
 _BAD_FILE = (OSError, EOFError, zipfile.BadZipFile, zlib.error)

@@ -4,7 +4,6 @@ import secrets
 from typing import Any
 
 from allauth.account.models import EmailAddress
-from django.db import transaction
 
 from calcs.design import parse_design
 from calcs.design.paths import put
@@ -61,7 +60,6 @@ class Demo:
         return submission
 
 
-@transaction.atomic
 def fill() -> list[tuple[str, str, str]]:
     """Returns each account's role, email address and password."""
     demo = Demo()

@@ -5,7 +5,6 @@ from pvwind_site.accounts.access import installer
 from pvwind_site.projects.models import Project
 
 
-def own_project(request: HttpRequest, pk: int, *, lock: bool = False) -> Project:
+def own_project(request: HttpRequest, pk: int) -> Project:
     """Another company's project is answered just as one that does not exist."""
-    projects = Project.objects.select_for_update() if lock else Project.objects.all()
-    return get_object_or_404(projects, pk=pk, company=installer(request)[1])
+    return get_object_or_404(Project, pk=pk, company=installer(request)[1])

@@ -1,7 +1,13 @@
-"""Every write to a project goes through here."""
+"""Every write to a project goes through here.
+
+A change is calculated with no lock held, and is written only if the project is still as it was read.
+"""
 
 import copy
-from typing import Any
+from collections.abc import Callable
+from contextlib import suppress
+from functools import wraps
+from typing import Any, ParamSpec, TypeVar
 
 from django.db import transaction
 from django.utils import timezone
@@ -25,21 +31,66 @@ from pvwind_site.questions.steps import every_step, step_id
 
 _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
 _SHARED_BY_ALL_CLASSES = ("module", "mounting_mass_kg")
+# Archiving makes no new version, so a save must not put back what it read.
+_SAVED = [field.name for field in Project._meta.fields if field.name not in ("id", "archived")]
+
+Arguments = ParamSpec("Arguments")
+ResultT = TypeVar("ResultT")
 
 
-def save(project: Project, user: User, assessment: Assessment | None = None) -> None:
-    """The caller holds the project's lock, unless it is new. An assessment that still holds spares the calculation."""
-    tables, job = current_tables(), project.draft.get("job", {})
-    if assessment is None or not assessment.holds_for(project.draft, tables):
-        assessment = assess(project.draft, tables, project.units)
-    result = assessment.outcome.result
+class OvertakenError(Exception):
+    """The project was saved or deleted after it was read. Nothing is written."""
+
+
+def retried(change: Callable[Arguments, ResultT]) -> Callable[Arguments, ResultT]:
+    """For a function that reads a project and saves it: if another save gets in between, it starts again."""
+
+    @wraps(change)
+    def until_saved(*args: Arguments.args, **kwargs: Arguments.kwargs) -> ResultT:
+        while True:
+            with suppress(OvertakenError):
+                return change(*args, **kwargs)
+
+    return until_saved
+
+
+def save(
+    project: Project, user: User, assessment: Assessment | None = None, *, also: Callable[[], object] | None = None
+) -> None:
+    """Never call it in a transaction: `also` is for writes that must go with it. Raises `OvertakenError`.
+
+    An assessment that still holds spares the calculation.
+    """
     if project.pk:
         catch_up([project])
-        project.version += 1
+    while True:
+        if assessment is None or not assessment.holds_for(project.draft, current_tables()):
+            assessment = assess(project.draft, current_tables(), project.units)
+        with transaction.atomic():
+            if assessment.edition != current_tables().edition:
+                continue
+            if project.pk:
+                project.version = _next_version(project)
+            _write(project, user, assessment)
+            if also:
+                also()
+            return
+
+
+def _next_version(project: Project) -> int:
+    """Takes the project's lock. The version passes the key of any array removed, so that no key is used twice."""
+    stored = Project.objects.select_for_update().filter(pk=project.pk, version=project.version)
+    if (keys := stored.values_list("array_keys", flat=True).first()) is None:
+        raise OvertakenError
+    return int(max({project.version} | set(keys) - set(project.array_keys))) + 1
+
+
+def _write(project: Project, user: User, assessment: Assessment) -> None:
+    result, edition, job = assessment.outcome.result, int(assessment.edition), project.draft.get("job", {})
     if not project.verdict:  # With no earlier result, none can have moved.
-        project.edition = int(tables.edition)
+        project.edition = edition
     project.verdict = result.verdict if result else ""
-    project.product_version, project.verdict_edition = __version__, int(tables.edition)
+    project.product_version, project.verdict_edition = __version__, edition
     project.name, project.address = job.get("name") or "Untitled job", job.get("address", "")
     project.updated_at, project.updated_by = timezone.now(), user
     if not project.pk:
@@ -47,7 +98,7 @@ def save(project: Project, user: User, assessment: Assessment | None = None) -> 
     place = project.draft.get("site", {}).get("location", {}).get("place", "")
     names = (project.name, project.address, job.get("reference", ""), job.get("client", ""))
     project.search_text = search_text(*names, place, place.replace(" ", ""), project.reference)
-    project.save()
+    project.save(update_fields=_SAVED)
 
 
 def _new_job(company_id: int | None, country: str, parts: dict[str, Any]) -> Project:
@@ -63,7 +114,6 @@ def _new_job(company_id: int | None, country: str, parts: dict[str, Any]) -> Pro
     return project
 
 
-@transaction.atomic
 def start(user: User, country: str, kind: str) -> Project:
     building = {"building": {"roof": "flat"}} if kind == "flat-stand" else {}
     project = _new_job(user.company_id, country, {"arrays": [new_array(kind)], **building})
@@ -75,7 +125,6 @@ def new_array(kind: str) -> dict[str, Any]:
     return {"class": kind} | ({HELD_BY[kind]: {}} if kind in HELD_BY else {})
 
 
-@transaction.atomic
 def from_design(user: User, design: Design, company_id: int | None = None) -> Project:
     """In the user's company, unless another is named: an API key outlasts its maker's membership."""
     draft = _without_nulls(design.to_json())
@@ -97,7 +146,6 @@ def _without_nulls(data: Any) -> Any:
     return [_without_nulls(item) for item in data] if isinstance(data, list) else data
 
 
-@transaction.atomic
 def duplicate(original: Project, user: User) -> Project:
     """Reports and engineers' letters stay with the original."""
     project = Project(
@@ -106,14 +154,11 @@ def duplicate(original: Project, user: User) -> Project:
         **{name: copy.deepcopy(getattr(original, name)) for name in ("draft", "array_keys", "steps_done", "typed")},
     )
     project.draft.setdefault("job", {})["name"] = f"Copy of {original.name}"[:200]
-    save(project, user)
-    Photo.objects.bulk_create(
-        Photo(project=project, caption=photo.caption, jpeg=photo.jpeg) for photo in original.photos.all()
-    )
+    photos = [Photo(project=project, caption=photo.caption, jpeg=photo.jpeg) for photo in original.photos.all()]
+    save(project, user, also=lambda: Photo.objects.bulk_create(photos))
     return project
 
 
-@transaction.atomic
 def duplicate_for_another_site(original: Project, user: User) -> Project:
     """Keeps the building's size, the arrays and the hardware. Nothing that was seen at the first site carries over."""
     parts = {name: copy.deepcopy(part) for name, part in original.draft.items() if name in _NOT_OF_THE_SITE}
@@ -157,5 +202,4 @@ def add_array(project: Project, user: User, kind: str, face: str) -> int:
 def remove_array(project: Project, user: User, key: int) -> None:
     index = project.array_keys.index(key)
     del project.arrays[index], project.array_keys[index]
-    project.version = max(project.version, key)
     save(project, user)

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from calcs import __version__
 from calcs.editions.store import current_edition, tables_of
+from calcs.models import Edition
 from calcs.result import Result
 from pvwind_site.accounts.models import User
 from pvwind_site.projects.drafts import design_file, evaluate
@@ -19,7 +20,7 @@ from pvwind_site.reports.models import HEAVY, Revision, new_token
 from pvwind_site.showing.pdf import DECLARATION, Cover, Issue, report_pdf
 from pvwind_site.showing.presentation import Presentation
 
-CHANGED = "The project or the tables have changed since you opened this page. Check the result, then declare again."
+CHANGED = "The project or the tables have changed since you opened the form. Check the result, then declare again."
 
 
 class IssueError(Exception):
@@ -48,22 +49,29 @@ def obstacle(project: Project, result: Result | None) -> str:
     return "" if project.address else "A report needs the site's address. Add it on the Job step."
 
 
-def _already_issued(project: Project, declared: Declared) -> Revision | None:
+def already_issued(project: Project, declared: Declared) -> Revision | None:
     """A second click, or a colleague's at the same moment, gets the first one's revision."""
     return (
         project.revisions.defer(*HEAVY).filter(number=declared.number, project_version=declared.project_version).first()
     )
 
 
-def issue(project: Project, user: User, declared: Declared, site_url: str) -> Revision:
-    if existing := _already_issued(project, declared):
-        return existing
-    edition = current_edition()
+def job_to_issue(project: Project, declared: Declared, edition: Edition) -> Presentation:
+    """Raises `IssueError` unless it is what was declared, and can be issued."""
     if (project.version, edition.number) != (declared.project_version, declared.edition):
         raise IssueError(CHANGED)
     outcome = evaluate(project.draft, tables_of(edition), project.units, keep_steps=True)
     if (reason := obstacle(project, outcome.result)) or outcome.design is None or outcome.result is None:
         raise IssueError(reason or CHANGED)
+    return Presentation(outcome.design, outcome.result)
+
+
+def issue(project: Project, user: User, declared: Declared, site_url: str) -> Revision:
+    """Safe to repeat."""
+    if existing := already_issued(project, declared):
+        return existing
+    edition = current_edition()
+    job = job_to_issue(project, declared, edition)
 
     # The PDF takes seconds, so it is made before the transaction, which then checks that nothing has moved.
     token, now = new_token(), timezone.now()
@@ -71,10 +79,10 @@ def issue(project: Project, user: User, declared: Declared, site_url: str) -> Re
         project,
         Issue(declared.number, now, declared.name, declared.role, site_url + reverse("reports:verify", args=[token])),
     )
-    pdf = report_pdf(Presentation(outcome.design, outcome.result), cover)
+    pdf = report_pdf(job, cover)
     with transaction.atomic():
         project = Project.objects.select_for_update().get(pk=project.pk)
-        if existing := _already_issued(project, declared):
+        if existing := already_issued(project, declared):
             return existing
         if (project.version, next_number(project), current_edition().pk) != (
             declared.project_version,
@@ -90,9 +98,9 @@ def issue(project: Project, user: User, declared: Declared, site_url: str) -> Re
             name=project.name,
             address=project.address,
             company_name=project.company.name,
-            verdict=outcome.result.verdict,
-            design_json=design_file(outcome.design.to_json()),
-            result_json=json.dumps(outcome.result.to_json(), separators=(",", ":")),
+            verdict=job.result.verdict,
+            design_json=design_file(job.design.to_json()),
+            result_json=json.dumps(job.result.to_json(), separators=(",", ":")),
             edition=edition,
             product_version=__version__,
             letter=cover.letter,

@@ -5,11 +5,13 @@ from functools import cached_property
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django_tasks.base import TaskResultStatus
+from django_tasks_db.models import DBTaskResult
 
 from calcs.design import parse_design
 from calcs.models import Edition
 from calcs.result import Result
-from pvwind_site.accounts.models import User
+from pvwind_site.accounts.models import Company, User
 from pvwind_site.core.models import Permanent
 from pvwind_site.projects.models import EngineerLetter, Project
 from pvwind_site.showing.presentation import Presentation
@@ -101,3 +103,45 @@ class ShareLink(models.Model):
 
     def __str__(self) -> str:
         return self.label
+
+
+class Order(models.Model):
+    """A PDF that a worker is to make, and what came of it. It goes when its task's record does."""
+
+    task = models.OneToOneField(DBTaskResult, models.CASCADE, primary_key=True, related_name="+")
+    company = models.ForeignKey(Company, models.CASCADE, related_name="+")
+    # The API's drafts have no project.
+    project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="+", db_index=False)
+    # Which of the project's papers it is: see `reports.papers`.
+    paper = models.CharField(max_length=60)
+    fingerprint = models.CharField(max_length=64, blank=True)
+    # The declaration, or the API's design.
+    details = models.JSONField(default=dict)
+    declarer = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+
+    finished_at = models.DateTimeField(null=True)
+    refusal = models.TextField(blank=True)
+    revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
+    size = models.PositiveIntegerField(default=0)
+    pdf = models.BinaryField(default=b"")
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=["project", "paper"], name="one_order_of_a_paper")]
+
+    def __str__(self) -> str:
+        return self.paper
+
+    @property
+    def failure(self) -> str:
+        if self.finished_at is None and self.task.status == TaskResultStatus.FAILED:
+            return "Something went wrong on our side. Try again, and tell whoever runs this site if it happens twice."
+        return self.refusal
+
+    @property
+    def is_pending(self) -> bool:
+        return self.finished_at is None and not self.failure
+
+    @property
+    def is_being_made(self) -> bool:
+        return self.is_pending and self.task.status == TaskResultStatus.RUNNING

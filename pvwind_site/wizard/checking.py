@@ -1,7 +1,6 @@
 """Check your answers, and adding or removing an array."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -52,31 +51,27 @@ def _summary(stop: Stop) -> list[dict[str, str]]:
     return rows
 
 
+@services.retried
 def add_array(request: HttpRequest, pk: int) -> HttpResponse:
     project = own_project(request, pk)
     form = AddArrayForm(project, request.POST or None)
     if form.is_valid():
-        with transaction.atomic():
-            project = own_project(request, pk, lock=True)
-            if len(project.arrays) < MOST_ARRAYS:
-                key = services.add_array(
-                    project, signed_in(request), form.cleaned_data["kind"], form.cleaned_data["face"]
-                )
-                return redirect(Stop(project, "array", key).url)
+        if len(project.arrays) < MOST_ARRAYS:
+            key = services.add_array(project, signed_in(request), form.cleaned_data["kind"], form.cleaned_data["face"])
+            return redirect(Stop(project, "array", key).url)
         form.add_error(None, f"The limit is {MOST_ARRAYS} arrays in one project.")
     context = {"form": form, "project": project, "title": "Add another array", "button": "Continue"}
     return render(request, "form_page.html", context)
 
 
+@services.retried
 def remove_array(request: HttpRequest, pk: int, key: int) -> HttpResponse:
     project = own_project(request, pk)
     if request.method == "POST":
-        with transaction.atomic():
-            project = own_project(request, pk, lock=True)
-            if len(project.arrays) == 1:
-                messages.error(request, "A project needs at least one array.")
-            elif key in project.array_keys:
-                services.remove_array(project, signed_in(request), key)
+        if len(project.arrays) == 1:
+            messages.error(request, "A project needs at least one array.")
+        elif key in project.array_keys:
+            services.remove_array(project, signed_in(request), key)
         return redirect("projects:check", pk)
     if key not in project.array_keys:
         raise Http404

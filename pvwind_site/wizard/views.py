@@ -1,5 +1,4 @@
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
@@ -20,6 +19,7 @@ from pvwind_site.wizard.proposal import Proposal, propose
 from pvwind_site.wizard.route import Stop, next_url, route
 
 
+@services.retried
 def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> HttpResponse:
     project = own_project(request, pk)
     if slug not in (PROJECT_STEPS if key is None else ARRAY_STEPS):
@@ -33,14 +33,9 @@ def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> Ht
         seen = Seen.now(stop)
         page = Page(stop, dict(seen.texts), seen)
 
-    if not _use_tools(request, page) and request.method == "POST":
-        with transaction.atomic():
-            project = own_project(request, pk, lock=True)
-            if key is not None and key not in project.array_keys:
-                return _array_is_gone(request, project)
-            page.stop = Stop(project, slug, key)
-            if proposal := propose(page, request.POST.get("switch-to") or None):
-                return redirect(_save(request, page, proposal))
+    saving = not _use_tools(request, page) and request.method == "POST"
+    if saving and (proposal := propose(page, request.POST.get("switch-to") or None)):
+        return redirect(_save(request, page, proposal))
     return _show(request, page)
 
 
@@ -60,12 +55,16 @@ def _use_tools(request: HttpRequest, page: Page) -> bool:
 
 
 def _save(request: HttpRequest, page: Page, proposal: Proposal) -> str:
-    """Returns where to go next. The caller holds the project's lock."""
+    """Returns where to go next."""
     stop, project, user = page.stop, page.stop.project, signed_in(request)
-    if project.version != page.seen.version and project.updated_by != user:
+    colleague = project.updated_by if project.version != page.seen.version and project.updated_by != user else None
+    project.draft = proposal.draft
+    project.steps_done = list(dict.fromkeys([*project.steps_done, stop.id]))
+    answers.remember(stop, page.texts, proposal.reading)
+    services.save(project, user, proposal.assessment)
+    if colleague:
         messages.warning(
-            request,
-            f"{project.updated_by} also changed this project while you were editing. Both sets of changes are kept.",
+            request, f"{colleague} also changed this project while you were editing. Both sets of changes are kept."
         )
     if stop.slug in ("site", "building") and (pressure := proposal.assessment.outcome.pressure_pa):
         messages.info(request, f"The peak wind pressure on this roof is {project.units.show(pressure, 'Pa')}.")
@@ -73,10 +72,6 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal) -> str:
         messages.warning(
             request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
         )
-    project.draft = proposal.draft
-    project.steps_done = list(dict.fromkeys([*project.steps_done, stop.id]))
-    answers.remember(stop, page.texts, proposal.reading)
-    services.save(project, user, proposal.assessment)
     if proposal.switch_to:
         return f"{Stop(project, 'site').url}?method={proposal.switch_to}"
     return reverse("projects:photos", args=[project.pk]) if "photos" in request.POST else next_url(project)

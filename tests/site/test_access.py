@@ -60,7 +60,9 @@ def client_for(role, django_user_model):
 
 
 def gets_in(client, method, url):
-    with transaction.atomic():
+    undone = transaction.atomic()
+    undone._from_testcase = True  # As Django marks a test's own.
+    with undone:
         response = client.generic(method, url)
         transaction.set_rollback(True)
     assert response.status_code < 500

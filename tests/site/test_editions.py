@@ -12,7 +12,9 @@ from calcs.editions.releases import reconcile
 from calcs.editions.store import current_edition, current_tables, numbered_tables, tables_of
 from calcs.models import Edition, EditionEvent
 from calcs.tables import Tables, shipped_tables
+from pvwind_site.background import HEAVY, recovery
 from pvwind_site.editions import impact
+from tests.background import work_off
 from tests.conftest import client_of
 from tests.designs import example, house, square_metre
 from tests.site.helpers import draft_with, error_beside, fields_of, project_of, submission_of, submit, text_of, upload
@@ -93,6 +95,29 @@ def test_a_long_run_goes_in_slices_and_must_finish_before_publishing(office, edi
     assert "Recalculating: 1 of 4" in text_of(office.get(f"{ADMIN}{draft.pk}/review/"))
     assert "not ready" in text_of(office.post(f"{ADMIN}{draft.pk}/review/", {"reason": "x", "seen": draft.digest}))
     assert [office.post(f"{ADMIN}{draft.pk}/impact/").json()["done"] for _ in range(3)] == [3, 4, 4]
+
+
+def test_a_worker_finishes_a_run_with_the_page_closed(office, editor, owner, monkeypatch):
+    monkeypatch.setattr(impact, "SLICE_SECONDS", 0)
+    recovery.beat("example", [HEAVY])
+    for _ in range(5):
+        project_of(owner)
+    url = f"{ADMIN}{draft_with(editor, *STRONGER_EDGE).pk}"
+    assert "1 of 5. Check again You can close this page" in text_of(office.get(f"{url}/review/"))
+    assert [office.post(f"{url}/impact/").json()["done"] for _ in range(2)] == [1, 1]
+    assert len(work_off(HEAVY)) == 4  # One task for each slice, however often the page asked.
+    assert office.post(f"{url}/impact/").json()["done"] == 5
+    assert "results move: 5" in text_of(office.get(f"{url}/review/"))
+
+
+def test_a_run_stops_when_its_draft_is_discarded(office, editor, owner, monkeypatch):
+    monkeypatch.setattr(impact, "SLICE_SECONDS", 0)
+    for _ in range(3):
+        project_of(owner)
+    url = f"{ADMIN}{draft_with(editor, *STRONGER_EDGE).pk}"
+    office.get(f"{url}/review/")
+    office.post(f"{url}/discard/")
+    assert len(work_off(HEAVY)) == 1
 
 
 def test_a_draft_that_breaks_ordinary_designs_cannot_be_published(office, editor):

@@ -3,13 +3,16 @@
 from types import SimpleNamespace
 
 from django.urls import reverse
+from django.utils import timezone
 
 from calcs.editions import drafts
+from calcs.editions.store import current_tables
 from pvwind_site.accounts.models import Invitation, hashed
 from pvwind_site.api.models import ApiKey
 from pvwind_site.catalogue.models import Item, PendingImport
 from pvwind_site.projects.models import EngineerLetter, Photo
-from pvwind_site.reports.models import ShareLink
+from pvwind_site.reports import ordering
+from pvwind_site.reports.models import Order, ShareLink
 from tests.designs import example
 from tests.site.helpers import blank_pdf, picture, project_of, submission_of
 
@@ -33,6 +36,8 @@ def build(owner, colleague, officer, editor):
     module = {"name": "Example module", "width_mm": 1000, "height_mm": 1700}
     item = Item(company=company, kind="module").hold(module)
     item.save()
+    ordering.order_a_paper(project, "draft", current_tables())
+    Order.objects.update(finished_at=timezone.now())
     return SimpleNamespace(
         project=project.pk,
         letter=letter.pk,
@@ -101,6 +106,7 @@ def routes(w):
         "catalogue:edit": (COMPANY, "GET", ["module", w.item]),
         "catalogue:delete": (COMPANY, "POST", ["module", w.item]),
         **{f"reports:{name}": (COMPANY, "GET", project) for name in ("draft", "quantities", "issue")},
+        "reports:progress": (COMPANY, "GET", [*project, "draft"]),
         "reports:fitters-sheet": (COMPANY, "GET", [*project, "front"]),
         **{f"reports:{name}": (COMPANY, "GET", revision) for name in ("revision", "pdf", "withdraw")},
         "reports:revoke-link": (COMPANY, "POST", [*revision, w.link.pk]),

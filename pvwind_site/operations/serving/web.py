@@ -13,7 +13,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from waitress import wasyncore
 from waitress.server import create_server
 
-from pvwind_site.background import stopping
+from pvwind_site.background import WAITING_THREADS, stopping
 from pvwind_site.operations.serving.connection import Connection
 
 _MOST_CONNECTIONS = 1000
@@ -21,7 +21,7 @@ _FILES_A_CONNECTION = 4  # Its socket, a spooled request, a spooled answer, and 
 _TICK_SECONDS = 0.2
 _KB = 1024
 _OPTIONS: dict[str, Any] = {
-    "threads": 4,
+    "threads": 4 + WAITING_THREADS,
     "ident": "",
     # The settings decide what to believe of X-Forwarded-For and X-Forwarded-Proto.
     "clear_untrusted_proxy_headers": False,

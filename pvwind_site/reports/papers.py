@@ -1,0 +1,64 @@
+"""The PDFs that can be made of a project as it stands, and what each depends on."""
+
+import hashlib
+import json
+from typing import Any
+
+from django.utils import timezone
+
+from calcs import __version__
+from calcs.calculate import calculate
+from calcs.design import Design
+from calcs.editions.store import current_tables
+from calcs.tables import Tables
+from pvwind_site.accounts.models import Company
+from pvwind_site.projects.drafts import evaluate
+from pvwind_site.projects.models import Project
+from pvwind_site.showing import pdf
+from pvwind_site.showing.presentation import FaceView, Presentation
+
+# A sheet's name ends with its face.
+DRAFT, ISSUE, SHEET = "draft", "issue", "sheet-"
+# Up to these, a report costs little more than a house's.
+_MOST_ARRAYS, _MOST_MODULES = 4, 1000
+
+
+def is_large(design: dict[str, Any]) -> bool:
+    modules = sum(array.get("rows", 0) * array.get("columns", 0) for array in design["arrays"])
+    return len(design["arrays"]) > _MOST_ARRAYS or modules > _MOST_MODULES
+
+
+def fingerprint(project: Project, tables: Tables) -> str:
+    """Changes with anything that is printed. A photograph's picture and a letter are never altered in place."""
+    company = project.company
+    printed = [
+        [project.pk, project.version, project.draft],
+        [list(project.photos.values_list("pk", "caption")), list(project.letters.values_list("pk").order_by("pk"))],
+        [company.name, company.scheme_number, hashlib.sha256(company.logo).hexdigest()],
+        [tables.edition, __version__, timezone.localdate().isoformat(), timezone.get_current_timezone_name()],
+    ]
+    return hashlib.sha256(json.dumps(printed, sort_keys=True).encode()).hexdigest()
+
+
+def job_of(project: Project, tables: Tables) -> Presentation | None:
+    outcome = evaluate(project.draft, tables, project.units, keep_steps=True)
+    return Presentation(outcome.design, outcome.result) if outcome.design and outcome.result else None
+
+
+def _sheets(job: Presentation) -> dict[str, FaceView]:
+    return {SHEET + face.name: face for face in job.faces}
+
+
+def exists(job: Presentation, paper: str) -> bool:
+    return paper == DRAFT or paper in _sheets(job)
+
+
+def render(project: Project, paper: str, job: Presentation) -> bytes:
+    if paper == DRAFT:
+        return pdf.report_pdf(job, pdf.Cover.of(project))
+    return pdf.fitters_sheet(job, _sheets(job)[paper], pdf.Cover(project.reference, project.company))
+
+
+def loose_draft(design: Design, company: Company) -> bytes:
+    """The draft report of a design that is no project."""
+    return pdf.report_pdf(Presentation(design, calculate(design, current_tables())), pdf.Cover(company=company))
