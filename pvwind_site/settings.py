@@ -37,6 +37,7 @@ if SIGN_UP not in ("open", "invitation", "closed"):
 INSTALLED_APPS = [
     "pvwind_site.core",
     "pvwind_site.background",
+    "pvwind_site.mail",
     "pvwind_site.accounts",
     "pvwind_site.locations",
     "pvwind_site.catalogue",
@@ -89,6 +90,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "pvwind_site.mail.context.sends_mail",
             ],
             "builtins": ["django.templatetags.static", "pvwind_site.core.templatetags.figures"],
         },
@@ -121,8 +123,9 @@ USE_I18N = False
 
 _MAIL = environment.mail()
 vars().update(_MAIL)
-_SENDS_MAIL = bool(setting("EMAIL_URL"))
-EMAIL_TIMEOUT = 10
+SENDS_MAIL = bool(setting("EMAIL_URL"))
+# Generous, because giving up on a server that is slow to say yes would send the message twice.
+EMAIL_TIMEOUT = 60
 DEFAULT_FROM_EMAIL = setting("PVWIND_FROM_EMAIL", "PVWind <pvwind@localhost>")
 
 AUTH_USER_MODEL = "accounts.User"
@@ -145,8 +148,8 @@ ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 # Until mail is configured nobody could receive a confirmation.
-ACCOUNT_EMAIL_VERIFICATION = "mandatory" if _SENDS_MAIL else "none"
-MFA_ALLOW_UNVERIFIED_EMAIL = not _SENDS_MAIL
+ACCOUNT_EMAIL_VERIFICATION = "mandatory" if SENDS_MAIL else "none"
+MFA_ALLOW_UNVERIFIED_EMAIL = not SENDS_MAIL
 MFA_TOTP_ISSUER = "PVWind"
 ALLAUTH_TRUSTED_PROXY_COUNT = int(setting("PVWIND_PROXIES", "1" if _DOMAIN else "0"))
 

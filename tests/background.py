@@ -1,9 +1,12 @@
 """Doing the queued work, in the test's own process and transaction."""
 
+from django.core import mail
 from django.utils import timezone
 from django_tasks.base import TaskResultStatus
 from django_tasks_db.management.commands.db_worker import Worker
 from django_tasks_db.models import DBTaskResult
+
+from pvwind_site.background import MAIL
 
 
 def work_off(*queues, retries=False):
@@ -19,3 +22,9 @@ def work_off(*queues, retries=False):
         done.append(task)
     assert [task.traceback for task in done if task.status == TaskResultStatus.FAILED] == []
     return done
+
+
+def sent_mail():
+    """Every email of the test so far, once the queue has been worked off."""
+    work_off(MAIL)
+    return mail.outbox

@@ -1,15 +1,21 @@
 """Joining and leaving companies and authorities."""
 
 import secrets
+from typing import Any
 
+from django.conf import settings
 from django.db import transaction
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 from django.http import HttpRequest
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
 
 from pvwind_site.accounts.models import INVITATION_LIFE, Company, Invitation, User, hashed
-from pvwind_site.core import mail
 from pvwind_site.core.http import site_url
+from pvwind_site.mail import outbox
+from pvwind_site.mail.models import State
 
 SESSION_KEY = "invitation"
 
@@ -24,10 +30,17 @@ def invite(request: HttpRequest, invitation: Invitation) -> str:
     invitation.email, invitation.token_hash = invitation.email.lower(), hashed(token)
     invitation.save()
     link = site_url(request) + reverse("accounts:invitation", args=[token])
+    if not settings.SENDS_MAIL:
+        return f"This site sends no email, so pass this link to {invitation.email} yourself. It is shown once: {link}"
     context = {"invitation": invitation, "link": link, "days": INVITATION_LIFE.days}
-    sent = mail.send([invitation.email], "You are invited to PVWind", "mail/invitation.txt", context)
-    outcome = f"{invitation.email} is invited." if sent else f"The email to {invitation.email} could not be sent."
-    return f"{outcome} You can also pass on this link yourself: {link}"
+    body = render_to_string("mail/invitation.txt", context)
+    outbox.queue([invitation.email], "You are invited to PVWind", body, life=INVITATION_LIFE, record=invitation)
+    return f"{invitation.email} is invited. You can also pass on this link yourself: {link}"
+
+
+@receiver(post_delete, sender=Invitation)
+def _discard_its_email(instance: Invitation, **_: Any) -> None:
+    outbox.about(instance).delete()
 
 
 def pending_invitation(request: HttpRequest | None) -> Invitation | None:
@@ -44,6 +57,7 @@ def accept(invitation: Invitation, user: User) -> None:
         _refuse_if_last_owner(user, user.company, unless_empty=True)
     if not Invitation.objects.open().filter(pk=invitation.pk).update(accepted_at=timezone.now()):
         raise MembershipError("This invitation has been used or has expired.")
+    outbox.about(invitation).exclude(state=State.SENT).delete()
     if invitation.destination and invitation.destination not in (user.company, user.authority):
         user.company, user.authority, user.is_owner = invitation.company, invitation.authority, False
         user.save(update_fields=["company", "authority", "is_owner"])

@@ -84,10 +84,9 @@ def invite(request: HttpRequest) -> HttpResponse:
         messages.success(request, membership.invite(request, invitation))
         return redirect("accounts:company")
     intro = "They will be able to see, change and issue all of the company's projects."
+    button = "Send the invitation" if settings.SENDS_MAIL else "Make the invitation link"
     return render(
-        request,
-        "form_page.html",
-        {"form": form, "title": "Invite a colleague", "intro": intro, "button": "Send the invitation"},
+        request, "form_page.html", {"form": form, "title": "Invite a colleague", "intro": intro, "button": button}
     )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils import timezone
 from django_tasks.base import TaskResultStatus
 from django_tasks_db.models import DBTaskResult
@@ -16,6 +17,9 @@ BEAT = timedelta(seconds=10)
 _PRESUMED_DEAD = timedelta(seconds=60)
 _MOST_RUNS = 3
 _KEPT = timedelta(days=7)
+
+# Sent at every beat, within the transaction, for an app to see to the tasks that were given up.
+recovered = Signal()
 
 
 class WorkerLostError(Exception):
@@ -49,4 +53,5 @@ def recover() -> None:
             DBTaskResult.objects.filter(pk=task.pk).update(status=TaskResultStatus.READY, started_at=None)
         else:
             task.set_failed(WorkerLostError(f"Its worker stopped {_MOST_RUNS} times."))
+    recovered.send(None)
     DBTaskResult.objects.finished().filter(finished_at__lt=now - _KEPT).delete()

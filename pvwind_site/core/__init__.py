@@ -1,1 +1,1 @@
-"""What every other app shares: forms, SVG, mail, downloads, rate limits and error pages."""
+"""What every other app shares: forms, SVG, downloads, rate limits and error pages."""

@@ -17,6 +17,7 @@ from pydantic import BaseModel, Field
 
 from calcs import __version__
 from pvwind_site.accounts.models import Authority, Company, User
+from pvwind_site.mail.upkeep import hold_after_restore
 from pvwind_site.operations import records
 from pvwind_site.operations.layout import Layout, all_or_nothing, migrate_forward
 from pvwind_site.reports.models import Revision
@@ -107,6 +108,7 @@ def restore(path: Path) -> int:
             records.load(layout, lambda: archive.open(_RECORDS))
         _check_counts(layout, manifest)
         migrate_forward()
+        hold_after_restore()
         return verify_reports()
 
 

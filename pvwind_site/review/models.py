@@ -57,6 +57,7 @@ class Kind(models.TextChoices):
     REPLACED = "replaced", "Replaced"
     WITHDRAWN = "withdrawn", "Withdrawn"
     UNSENT = "unsent", "Email not sent"
+    SENT = "sent", "Email sent"
 
 
 DECISIONS = (Kind.ACCEPTED, Kind.CHANGES, Kind.REJECTED)

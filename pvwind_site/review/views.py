@@ -99,6 +99,7 @@ def _page(request: HttpRequest, found: Submission, **bound_forms: Any) -> HttpRe
         "recalculation": recalculation(revision),
         "setback": setback_of(revision),
         "history": history.annotate(number=F("submission__revision__number")).order_by("-pk"),
+        "mail_is_delayed": notifications.is_delayed(found),
         "later": found.later.last(),
         "decision": found.events.filter(kind__in=DECISIONS).first(),
         "comment_form": CommentForm(job, initial={"about": request.GET.get("about")}),

@@ -12,6 +12,7 @@ from django.test import Client
 from django.utils import timezone
 
 from pvwind_site.accounts.models import Authority, Invitation, User
+from tests.background import sent_mail
 from tests.conftest import PASSWORD, client_of, make_user
 from tests.site import world
 from tests.site.helpers import project_of, submit, text_of
@@ -29,10 +30,10 @@ def test_sign_up_starts_a_company_and_cannot_make_an_officer(officer):
     assert (user.company.name, user.is_owner, user.authority, user.is_staff) == ("Example Newco", True, None, False)
 
 
-def test_password_reset(owner, mailoutbox):
+def test_password_reset(owner):
     client = Client()
     client.post("/accounts/password/reset/", {"email": owner.email})
-    form = client.get(link_in(mailoutbox[0])).url
+    form = client.get(link_in(sent_mail()[0])).url
     client.post(form, {"password1": "another long password", "password2": "another long password"})
     assert (
         client.post("/accounts/login/", {"login": owner.email.upper(), "password": "another long password"}).url == "/"
@@ -42,21 +43,21 @@ def test_password_reset(owner, mailoutbox):
 @pytest.mark.parametrize(
     ("mode", "public", "invited"), [("open", True, True), ("invitation", False, True), ("closed", False, False)]
 )
-def test_sign_up_can_be_closed_or_by_invitation(web, owner, settings, mailoutbox, mode, public, invited):
+def test_sign_up_can_be_closed_or_by_invitation(web, owner, settings, mode, public, invited):
     settings.SIGN_UP = mode
     Client().post("/accounts/signup/", NEWCOMER)
     assert User.objects.filter(email="new@example.com").exists() == public
     submit(web, "/company/invite/", {"email": "Guest@example.com"})
     guest = Client()
-    guest.get(link_in(mailoutbox[-1]))
+    guest.get(link_in(sent_mail()[-1]))
     guest.post("/accounts/signup/", NEWCOMER | {"email": "someone-else@example.com"})
     assert User.objects.filter(email="guest@example.com", company=owner.company, is_owner=False).exists() == invited
 
 
-def test_an_invitation_works_once_for_its_address_and_expires(web, outsider, mailoutbox):
+def test_an_invitation_works_once_for_its_address_and_expires(web, outsider):
     loner = make_user("loner")
     submit(web, "/company/invite/", {"email": loner.email})
-    link = link_in(mailoutbox[0])
+    link = link_in(sent_mail()[0])
     assert "This invitation is for" in text_of(client_of(outsider).post(link))
     Invitation.objects.update(created_at=timezone.now() - timedelta(days=15))
     assert client_of(loner).post(link).status_code == 404
@@ -64,14 +65,14 @@ def test_an_invitation_works_once_for_its_address_and_expires(web, outsider, mai
     assert [client_of(loner).post(link).status_code for _ in range(2)] == [302, 404]
 
 
-def test_an_administrator_creates_an_authority_and_invites_its_officer(db, mailoutbox):
+def test_an_administrator_creates_an_authority_and_invites_its_officer(db):
     admin = client_of(make_user("administrator", is_staff=True, is_superuser=True))
     admin.post("/admin/accounts/authority/add/", {"name": "Example Council", "accepting": "on"})
     admin.post(
         "/admin/accounts/invitation/add/", {"email": "officer@example.com", "authority": Authority.objects.get().pk}
     )
     officer = Client()
-    officer.get(link_in(mailoutbox[0]))
+    officer.get(link_in(sent_mail()[0]))
     officer.post("/accounts/signup/", {"name": "Example officer", "password1": PASSWORD})
     assert officer.get("/").url == "/review/"
 
@@ -128,12 +129,12 @@ def test_a_company_exports_all_its_data_and_nobody_elses(web, owner, colleague, 
     assert not [name for name in archive.namelist() if other.reference in name]
 
 
-def test_an_unconfirmed_address_stays_until_its_replacement_is_confirmed(web, owner, mailoutbox):
+def test_an_unconfirmed_address_stays_until_its_replacement_is_confirmed(web, owner):
     EmailAddress.objects.create(user=owner, email=owner.email, primary=True)
     web.post("/accounts/reauthenticate/", {"password": PASSWORD})
     web.post("/accounts/email/", {"email": "new@example.com", "action_add": ""})
     assert "You sign in with owner@example.com" in text_of(web.get("/accounts/email/"))
     assert Client().post("/accounts/login/", {"login": "owner@example.com", "password": PASSWORD}).url == "/"
-    web.post(re.search(r"/accounts/confirm-email/\S+", mailoutbox[-1].body)[0])
+    web.post(re.search(r"/accounts/confirm-email/\S+", sent_mail()[-1].body)[0])
     owner.refresh_from_db()
     assert owner.email == "new@example.com"

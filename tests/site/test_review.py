@@ -10,6 +10,7 @@ from pvwind_site.reports import issuing
 from pvwind_site.reports.models import Revision
 from pvwind_site.review import workflow
 from pvwind_site.review.models import DECISIONS, Event, Kind, Submission
+from tests.background import sent_mail
 from tests.conftest import client_of, make_user
 from tests.designs import house, stand
 from tests.site.helpers import (
@@ -36,19 +37,19 @@ def decide(desk, submission, decision, reasons="Example reasons"):
     return desk.post(f"/submissions/{submission.pk}/decide/", {"decision": decision, "reasons": reasons})
 
 
-def test_submit_comment_ask_for_changes_and_resubmit(web, desk, owner, officer, mailoutbox):
+def test_submit_comment_ask_for_changes_and_resubmit(web, desk, owner, officer):
     project = project_of(owner, house({"job.name": "<b>Example</b> & co"}))
     application = {"authority": officer.authority_id, "application": "EX/1\r\nBcc: x@example.com"}
     submit(web, f"/reports/{issue(project, owner).pk}/submit/", application)
     first = Submission.objects.get()
-    assert sorted(mail.recipients() for mail in mailoutbox) == [[officer.email], [owner.email]]
-    assert "<b>Example</b> & co" in mailoutbox[0].body
+    assert sorted(mail.recipients() for mail in sent_mail()) == [[officer.email], [owner.email]]
+    assert "<b>Example</b> & co" in sent_mail()[0].body
 
     desk.post(f"/submissions/{first.pk}/assign/", {"officer": officer.pk})
     desk.post(f"/submissions/{first.pk}/comment/", {"about": "site.altitude_m", "text": "Looks low"})
     assert "Give your reasons" in error_beside(decide(desk, first, "changes", ""), "reasons")
     decide(desk, first, "changes")
-    assert sorted(mail.to for mail in mailoutbox[-2:]) == [[officer.email], [owner.email]]
+    assert sorted(mail.to for mail in sent_mail()[-2:]) == [[officer.email], [owner.email]]
     assert "Revision 1 changes requested" in text_of(web.get("/projects/"))
     assert "Comment on Site: Altitude above sea level" in text_of(web.get(first.get_absolute_url()))
 
@@ -89,24 +90,14 @@ def test_a_decision_is_final_and_only_for_a_current_revision(desk, owner, office
         Event.objects.all().delete()
 
 
-def test_resubmitting_or_withdrawing_takes_a_report_out_of_the_queue(web, desk, owner, officer, mailoutbox):
+def test_resubmitting_or_withdrawing_takes_a_report_out_of_the_queue(web, desk, owner, officer):
     project = project_of(owner)
     first, second = (submission_of(project, owner, officer) for _ in range(2))
     submit(web, f"/reports/{second.revision_id}/withdraw/", {"reason": "Example reason"})
     assert list(Submission.objects.order_by("pk").values_list("status", flat=True)) == ["replaced", "withdrawn"]
     assert "Nothing is waiting" in text_of(desk.get("/review/"))
-    assert [officer.email] in [mail.to for mail in mailoutbox]
+    assert [officer.email] in [mail.to for mail in sent_mail()]
     assert "See the later submission" in text_of(desk.get(first.get_absolute_url()))
-
-
-def test_a_mail_failure_loses_no_decision(desk, owner, officer, monkeypatch):
-    def refuse(*_):
-        raise ConnectionRefusedError
-
-    submission = submission_of(project_of(owner), owner, officer)
-    monkeypatch.setattr("django.core.mail.backends.locmem.EmailBackend.send_messages", refuse)
-    assert "could not be sent" in text_of(desk.get(decide(desk, submission, "accepted").url))
-    assert Submission.objects.get().status == "accepted"
 
 
 def test_the_queue_filters_and_keeps_a_fixed_number_of_queries(desk, owner, officer, django_assert_max_num_queries):

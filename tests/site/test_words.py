@@ -7,7 +7,6 @@ from pathlib import Path
 
 import pytest
 from django.contrib.staticfiles import finders
-from django.core import mail
 from django.core.management import call_command
 from django.test import Client
 from django.urls import reverse
@@ -17,6 +16,7 @@ from pvwind_site.projects import services
 from pvwind_site.questions.steps import every_step
 from pvwind_site.reports.models import ShareLink
 from pvwind_site.review.models import Submission
+from tests.background import sent_mail
 from tests.conftest import client_of
 from tests.designs import example
 from tests.site.helpers import issue, pdf_pages, project_of, step_url, submit, text_of
@@ -104,8 +104,8 @@ def test_a_us_job_has_no_uk_words_on_any_page_email_or_pdf(web, owner, officer):
     visits = [(web, installers + both), (reviewer, both), (Client(), anyones)]
     texts = {(n, url): words_in(client.get(url)) for n, (client, urls) in enumerate(visits) for url in urls}
     texts |= {"waiting": waiting, "queue": queue, "home": words_in(Client().get("/")).replace("UK postcode", "")}
-    assert len(mail.outbox) >= 3
-    texts |= {n: f"{email.subject} {email.body}" for n, email in enumerate(mail.outbox)}
+    assert len(sent_mail()) >= 3
+    texts |= {n: f"{email.subject} {email.body}" for n, email in enumerate(sent_mail())}
 
     assert {where: found for where, text in texts.items() if (found := [*UK_ONLY.finditer(text)])} == {}
     everything = " ".join(texts.values())
