@@ -48,6 +48,7 @@ INSTALLED_APPS = [
     "pvwind_site.editions",
     "pvwind_site.api",
     "pvwind_site.operations",
+    "pvwind_site.leaving",
     "calcs.apps.CalcsConfig",
     "django.contrib.admin",
     "django.contrib.auth",

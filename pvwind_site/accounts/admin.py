@@ -26,7 +26,7 @@ class AuthorityAdmin(admin.ModelAdmin[Authority]):
 
 @admin.register(Company)
 class CompanyAdmin(admin.ModelAdmin[Company]):
-    list_display = ["name", "scheme_number", "created_at"]
+    list_display = ["name", "id", "scheme_number", "created_at"]
     fields = ["name", "scheme_number"]
     search_fields = ["name"]
 
@@ -57,7 +57,7 @@ class InvitationAdmin(admin.ModelAdmin[Invitation]):
 
 @admin.register(User)
 class UserAdmin(admin.ModelAdmin[User]):
-    list_display = ["email", "name", "company", "authority", "is_staff", "is_active"]
+    list_display = ["email", "name", "id", "company", "authority", "is_staff", "is_active"]
     search_fields = ["email", "name"]
     fields = ["email", "name", "company", "is_owner", "authority", "is_active", "is_staff", "is_superuser", "groups"]
 
@@ -67,6 +67,17 @@ class UserAdmin(admin.ModelAdmin[User]):
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
+
+    def has_change_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        return not (obj and obj.closed_at) and super().has_change_permission(request, obj)
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        before = User.objects.get(pk=obj.pk)
+        if (before.is_active and not obj.is_active) or before.authority not in (None, obj.authority):
+            membership.see_out(before, signed_in(request))
+            if before.company:
+                messages.info(request, "Any API keys and read-only links of theirs are revoked.")
+        super().save_model(request, obj, form, change)
 
     def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
         """Reports and decisions name their authors, so an account is made inactive instead."""

@@ -5,8 +5,9 @@ from typing import Any
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import QuerySet
 from django.db.models.signals import post_delete
-from django.dispatch import receiver
+from django.dispatch import Signal, receiver
 from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -18,6 +19,8 @@ from pvwind_site.mail import outbox
 from pvwind_site.mail.models import State
 
 SESSION_KEY = "invitation"
+# Sent with `member` and `by`, while the member still belongs, so that higher apps can end their access.
+leaving = Signal()
 
 
 class MembershipError(Exception):
@@ -59,6 +62,7 @@ def accept(invitation: Invitation, user: User) -> None:
         raise MembershipError("This invitation has been used or has expired.")
     outbox.about(invitation).exclude(state=State.SENT).delete()
     if invitation.destination and invitation.destination not in (user.company, user.authority):
+        see_out(user)
         user.company, user.authority, user.is_owner = invitation.company, invitation.authority, False
         user.save(update_fields=["company", "authority", "is_owner"])
 
@@ -71,17 +75,31 @@ def found_company(user: User, name: str) -> Company:
 
 
 @transaction.atomic
-def remove(member: User, company: Company) -> None:
-    _refuse_if_last_owner(member, company, unless_empty=False)
-    company.invitations.filter(invited_by=member, accepted_at=None).delete()
+def remove(member: User, by: User) -> None:
+    if member.company:
+        _refuse_if_last_owner(member, member.company, unless_empty=False)
+    see_out(member, by)
     member.company, member.is_owner = None, False
     member.save(update_fields=["company", "is_owner"])
 
 
+def see_out(member: User, by: User | None = None) -> None:
+    """Every way of leaving comes through here first. Their invitations would be a way back in."""
+    Invitation.objects.filter(invited_by=member, company__isnull=False, accepted_at=None).delete()
+    leaving.send(User, member=member, by=by)
+
+
+def other_owners(member: User) -> QuerySet[User]:
+    return User.objects.filter(company=member.company_id or 0, is_owner=True, is_active=True).exclude(pk=member.pk)
+
+
+def lock(company: Company) -> None:
+    """Stops two owners leaving, or removing each other, at once."""
+    Company.objects.select_for_update().only("pk").get(pk=company.pk)
+
+
 def _refuse_if_last_owner(member: User, company: Company, *, unless_empty: bool) -> None:
-    # The lock stops two owners removing each other at once.
-    Company.objects.select_for_update().get(pk=company.pk)
-    others = company.members.exclude(pk=member.pk)
-    empty = not others.exists() and not company.projects.exists()
-    if member.is_owner and not others.filter(is_owner=True).exists() and not (unless_empty and empty):
+    lock(company)
+    empty = not company.members.exclude(pk=member.pk).exists() and not company.projects.exists()
+    if member.is_owner and not other_owners(member).exists() and not (unless_empty and empty):
         raise MembershipError(f"{company} would be left with no owner. Make a colleague an owner first.")

@@ -11,7 +11,6 @@ urlpatterns = [
     path("company/logo.jpg", views.logo, name="logo"),
     path("company/invite/", views.invite, name="invite"),
     path("company/invitations/<int:pk>/cancel/", views.cancel_invitation, name="cancel-invitation"),
-    path("company/members/<int:pk>/remove/", views.remove_member, name="remove-member"),
     path("company/members/<int:pk>/make-owner/", views.make_owner, name="make-owner"),
     path("invitations/<slug:token>/", views.invitation, name="invitation"),
 ]

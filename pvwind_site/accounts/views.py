@@ -97,23 +97,6 @@ def cancel_invitation(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("accounts:company")
 
 
-def remove_member(request: HttpRequest, pk: int) -> HttpResponse:
-    company_id = owner(request)[1]
-    member = get_object_or_404(User, pk=pk, company=company_id)
-    if request.method != "POST":
-        intro = (
-            "They lose access to the company's projects at once. Their work and their reports stay with the company."
-        )
-        return render(request, "form_page.html", {"title": f"Remove {member}?", "intro": intro, "button": "Remove"})
-    try:
-        membership.remove(member, Company.objects.get(pk=company_id))
-    except membership.MembershipError as error:
-        messages.error(request, str(error))
-        return redirect("accounts:company")
-    messages.success(request, f"{member} is no longer in the company.")
-    return redirect("home" if member == request.user else "accounts:company")
-
-
 @require_POST
 def make_owner(request: HttpRequest, pk: int) -> HttpResponse:
     member = get_object_or_404(User, pk=pk, company=owner(request)[1])

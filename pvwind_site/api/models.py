@@ -12,6 +12,7 @@ class ApiKey(models.Model):
     # Enough of the key to recognise it by. The rest is kept only as a hash.
     start = models.CharField(max_length=12)
     key_hash = models.CharField(max_length=64, unique=True)
+    # Or whoever took it over when its maker left.
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True)

@@ -1,5 +1,7 @@
 """The page where an owner makes and revokes keys."""
 
+from datetime import timedelta
+
 from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -27,7 +29,10 @@ def keys(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         form, new_key = KeyForm(), ApiKey.make(user, company_id, form.cleaned_data["name"])
     current = ApiKey.objects.filter(company=company_id, revoked_at=None).select_related("created_by").order_by("pk")
-    return render(request, "api/keys.html", {"form": form, "new_key": new_key, "keys": current})
+    recent = ApiKey.objects.filter(company=company_id, revoked_at__gt=timezone.now() - timedelta(days=90))
+    of_leavers = recent.exclude(created_by__company=company_id, created_by__is_active=True).select_related("created_by")
+    context = {"form": form, "new_key": new_key, "keys": current, "of_leavers": of_leavers.order_by("pk")}
+    return render(request, "api/keys.html", context)
 
 
 @require_POST

@@ -12,6 +12,19 @@ class RequestCount(models.Model):
         return self.key
 
 
+class Permit(models.Model):
+    """Leave to change one permanent record. It is never committed: see `core.permanence`."""
+
+    table_name = models.CharField(max_length=100)
+    row_id = models.BigIntegerField(db_index=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.table_name} {self.row_id}"
+
+
 class Permanent(models.Model):
     """A record that is written once. `core.permanence` makes the database hold to that."""
 

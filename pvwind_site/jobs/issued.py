@@ -55,7 +55,7 @@ def revision(request: HttpRequest, pk: int) -> HttpResponse:
     found = own_revision(request, pk)
     form = LinkForm(request.POST or None)
     if form.is_valid():
-        ShareLink.objects.create(revision=found, label=form.cleaned_data["label"])
+        ShareLink.objects.create(revision=found, label=form.cleaned_data["label"], held_by=signed_in(request))
         return redirect(f"{found.get_absolute_url()}#links")
     context = {
         "revision": found,

@@ -21,7 +21,7 @@ class EmailAdmin(admin.ModelAdmin[Email]):
     fields = ["recipient", "subject", "state", "why", "queued_at", "attempts", "expires_at", "message_id"]
     actions = ["retry"]
 
-    @admin.display(description="Problem")
+    @admin.display(description="Problem", ordering="problem")
     def why(self, email: Email) -> str:
         expired = email.state != State.SENT and email.expires_at <= timezone.now()
         return email.problem + " It is too old to retry." * expired

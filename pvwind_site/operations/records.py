@@ -16,6 +16,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import connection
 from django.db.models import Max, Model
 
+from pvwind_site.core.database import skip_past
 from pvwind_site.operations.layout import Layout
 
 Record = dict[str, Any]
@@ -103,19 +104,5 @@ def _continue_numbering(models: list[type[Model]]) -> None:
     for model in models:
         for field in model._meta.local_fields:
             if not getattr(field, "db_constraint", True):
-                _skip_past(field.related_model, model._base_manager.aggregate(last=Max(field.attname))["last"])
-
-
-def _skip_past(model: Any, number: object) -> None:
-    """A discarded draft's history outlives it, and would pass to the next edition to be given its number."""
-    if not isinstance(number, int):
-        return
-    table, column = model._meta.db_table, model._meta.pk.column
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            cursor.execute(
-                "SELECT setval(counter, GREATEST(nextval(counter), %s)) FROM pg_get_serial_sequence(%s, %s) counter",
-                [number, table, column],
-            )
-        else:
-            cursor.execute("UPDATE sqlite_sequence SET seq = MAX(seq, %s) WHERE name = %s", [number, table])
+                # A discarded draft's history outlives it, and would pass to the next edition to be given its number.
+                skip_past(field.related_model, model._base_manager.aggregate(last=Max(field.attname))["last"])

@@ -126,7 +126,7 @@ def new_array(kind: str) -> dict[str, Any]:
 
 
 def from_design(user: User, design: Design, company_id: int | None = None) -> Project:
-    """In the user's company, unless another is named: an API key outlasts its maker's membership."""
+    """In the user's company, unless another is named, as an API key's is."""
     draft = _without_nulls(design.to_json())
     fill_in_the_nation(draft)
     project = Project(

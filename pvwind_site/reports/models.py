@@ -98,6 +98,8 @@ class ShareLink(models.Model):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="links")
     token = models.CharField(max_length=40, unique=True, default=new_token)
     label = models.CharField(max_length=200)
+    # Its maker, or whoever took it over. The first release recorded neither.
+    held_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
     revoked_at = models.DateTimeField(null=True)
 

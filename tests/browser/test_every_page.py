@@ -105,6 +105,7 @@ def test_officers_and_administrators_pages(open_browser, owner, officer, pages):
         "accounts/user/",
         f"accounts/user/{owner.pk}/change/",
         "accounts/company/",
+        "mail/email/",
         "calcs/editionevent/",
     ]
     admin = ["/admin/", *(f"/admin/{path}" for path in models), f"/admin/calcs/edition/{draft.pk}/review/"]

@@ -1,5 +1,6 @@
 """A real worker, killed in the middle of a send."""
 
+import os
 import subprocess
 import time
 from contextlib import contextmanager
@@ -22,8 +23,8 @@ PATIENCE = 120
 def environment(transactional_db, installation, settings):
     """For another process to share this test's database."""
     ours, name = installation(sqlite=True), connection.settings_dict["NAME"]
-    host = "?host={HOST}&port={PORT}&user={USER}".format(**connection.settings_dict)
-    url = f"sqlite:///{name}" if connection.vendor == "sqlite" else f"postgres:///{name}{host}"
+    url = os.environ.get("DATABASE_URL", "").replace("/postgres?", f"/{name}?") or f"sqlite:///{name}"
+    assert name in url
     return ours | {"DATABASE_URL": url, "PVWIND_SECRET_KEY": settings.SECRET_KEY}
 
 
