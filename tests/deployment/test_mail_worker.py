@@ -9,8 +9,6 @@ import pytest
 from django.db import connection
 
 from benchmarks.server import MANAGE
-from pvwind_site.background import recovery
-from pvwind_site.background.models import Heartbeat
 from pvwind_site.mail import outbox
 from pvwind_site.mail.models import Email
 from tests.smtp import MailServer
@@ -35,8 +33,6 @@ def worker_until_killed(environment):
             yield
         finally:
             process.kill()
-    # As the passing of a minute would.
-    recovery.declare_dead(Heartbeat.objects.get().worker)
 
 
 @pytest.mark.parametrize(("moment", "copies"), [("DATA", 1), ("ACCEPTED", 2), ("QUIT", 1)])
