@@ -6,7 +6,7 @@ from pvwind_site.core import permanence
 from pvwind_site.leaving.admin_log import forget_in_the_admin_log
 from pvwind_site.leaving.projects import delete_unissued
 from pvwind_site.mail import outbox
-from pvwind_site.reports.models import Revision, ShareLink, Withdrawal
+from pvwind_site.reports.models import Order, Revision, ShareLink, Withdrawal
 from pvwind_site.review.models import Event, Submission
 
 
@@ -19,6 +19,7 @@ def wind_up(company: Company) -> None:
     for rows in (company.items, company.api_keys, company.invitations, PendingImport.objects.filter(company=company)):
         rows.all().delete()
     ShareLink.objects.filter(revision__project__company=company).delete()
+    Order.objects.filter(company=company).delete()
     Company.objects.filter(pk=company.pk).update(logo=b"")
 
 

@@ -16,7 +16,7 @@ from pvwind_site.core import permanence
 from pvwind_site.leaving import companies
 from pvwind_site.leaving.admin_log import forget_in_the_admin_log
 from pvwind_site.mail.models import Email
-from pvwind_site.reports.models import Withdrawal
+from pvwind_site.reports.models import Order, Withdrawal
 from pvwind_site.review.models import Event, Kind
 
 NOBODY = "Former user"
@@ -95,6 +95,7 @@ def _erase_the_sign_in(user: User) -> None:
 def anonymise(user: User) -> None:
     """An issued report's declaration stays, and so does whatever anyone typed."""
     _rename_in_reviews(user)
+    Order.objects.filter(declarer=user).delete()
     permanence.amend(Withdrawal.objects.filter(by=user), by_name=NOBODY)
     events = EditionEvent.objects.filter(user=user)
     permanence.amend(Edition.objects.filter(published_by__in=events.values("who")), published_by=NOBODY)
