@@ -41,7 +41,7 @@ def main(chosen: list[str]) -> bool:
     if "houses" in chosen:
         print(*houses.verdicts(), sep="\n")
     if "engine" in chosen:
-        outcomes.append(_report(engine.calculation(), engine.report(), engine.site_data_memory()))
+        outcomes.append(_report(engine.calculation(), engine.report(), engine.many_arrays(), engine.site_data_memory()))
     if "pages" in chosen:
         groups = (pages.quick_requests, pages.prepared_download, pages.long_lists)
         with serving(os.environ) as server:

@@ -1,5 +1,6 @@
 """The calculation and the report, in this process."""
 
+import json
 import subprocess
 import sys
 import tracemalloc
@@ -10,6 +11,7 @@ from typing import Any
 from django.template.loader import render_to_string
 from weasyprint import HTML
 
+from benchmarks.estates import on_rails, on_stands
 from benchmarks.timing import Ratio, medians
 from calcs.calculate import calculate
 from calcs.design import Design, parse_design
@@ -39,6 +41,20 @@ for place in ("BN1 1AA", "ZE1 0AA", "54.6, -5.93"):
     site = look_up.look_up(place, tables).place
     maps.uk_map(None), maps.close_up((site.easting, site.northing), marked=True)
 print(resident() - before)
+"""
+# The peak is read from /proc because getrusage can inherit the parent's.
+_REPORT_PROBE = """
+import django, json, sys
+django.setup()
+import pvwind_site.urls
+from calcs.calculate import calculate
+from calcs.design import parse_design
+from calcs.tables import shipped_tables
+from pvwind_site.showing.pdf import Cover, report_pdf
+from pvwind_site.showing.presentation import Presentation
+design = parse_design(json.load(sys.stdin))
+report_pdf(Presentation(design, calculate(design, shipped_tables())), Cover())
+print(int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) * 1024 / 1e6)
 """
 
 
@@ -111,6 +127,22 @@ def report() -> Iterator[Ratio]:
     )
     yield Ratio("House report / WeasyPrint alone on the same HTML", ours, bare, 1.2)
     yield Ratio("1,000-module report / house report", thousand, ours, 1.5)
+
+
+def _against_a_house(title: str, data: dict[str, Any], most: float) -> Ratio:
+    house, design = _house(), parse_design(data)
+    one, many = medians(3, lambda _: report_pdf(_job(house), Cover()), lambda _: report_pdf(_job(design), Cover()))
+    return Ratio(f"Report of {title} / house report", many, one, most)
+
+
+def many_arrays() -> Iterator[Ratio]:
+    for held, estate in (("on rails", on_rails), ("on stands", on_stands)):
+        for count, most in ((10, 2), (50, 6)):
+            for likeness, alike in (("like", True), ("unlike", False)):
+                yield _against_a_house(f"{count} {likeness} arrays {held}", estate(count, alike=alike), most)
+        design = json.dumps(estate(50, alike=False)).encode()
+        probe = subprocess.run([sys.executable, "-c", _REPORT_PROBE], input=design, capture_output=True, check=True)
+        yield Ratio(f"Peak memory, report of 50 unlike arrays {held} / 400 MB", float(probe.stdout), 400, 1, "MB")
 
 
 def site_data_memory() -> Iterator[Ratio]:

@@ -15,7 +15,8 @@ from pvwind_site.accounts.models import Company
 from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
 from pvwind_site.showing import pdf
-from pvwind_site.showing.presentation import FaceView, Presentation
+from pvwind_site.showing.arrays import FaceView
+from pvwind_site.showing.presentation import Presentation
 
 # A sheet's name ends with its face.
 DRAFT, ISSUE, SHEET = "draft", "issue", "sheet-"

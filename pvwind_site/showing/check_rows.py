@@ -1,8 +1,12 @@
 """A result's checks as rows of a table, with those that a face's arrays share given once."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
 
 from calcs.result import ArrayResult, Check, Result
+from calcs.units import figure
+from pvwind_site.showing.governing import FEW_ARRAYS, severity
+from pvwind_site.showing.naming import array_names, grouped
 
 # Checks that can pass with no limit to show. Any other that does so rests on the installer's word.
 _BY_A_SPAN_TABLE = ("fixing_down", "fixing_shear", "rail_bending", "rails")
@@ -17,6 +21,8 @@ class CheckRow:
     # Set for a check of the roof, which is shown before and after.
     face: str | None = None
     governing: bool = False
+    # Set for a check that is one array's own.
+    array: int | None = None
 
     @property
     def grounds(self) -> str:
@@ -36,6 +42,48 @@ class CheckRow:
         return "By the rafters as measured" if name == _BY_MEASUREMENT else "On the installer's word"
 
 
+@dataclass(frozen=True)
+class CheckTable:
+    """Each list of `others` differs only in its figures, and is given in a line."""
+
+    rows: list[CheckRow]
+    others: list[list[CheckRow]]
+
+
+def merged(rows: Iterable[CheckRow], result: Result) -> list[CheckRow]:
+    """One row for all the arrays in which a check comes out the same."""
+
+    def likeness(row: CheckRow) -> Hashable:
+        check = row.check
+        figures = check.demand, check.resistance, check.utilisation, check.today and check.today.demand
+        return row.path if row.array is None else (_words(row), *(figure(each or 0) for each in figures))
+
+    def named(alike: list[CheckRow]) -> CheckRow:
+        arrays = {row.array for row in alike if row.array is not None}
+        where = "Every array" if len(arrays) == len(result.arrays) else array_names(result, arrays)
+        return replace(worst(alike), where=where) if len(arrays) > 1 else alike[0]
+
+    return [named(alike) for alike in grouped(rows, likeness)]
+
+
+def worst(rows: list[CheckRow]) -> CheckRow:
+    return max(rows, key=lambda row: severity(row.check))
+
+
+def check_table(rows: Iterable[CheckRow], result: Result, *, with_passes: bool = False) -> CheckTable:
+    """Of many arrays, only the worst of each check has a row. The others are listed unless they pass."""
+    kinds = grouped(merged(rows, result), lambda row: row.path if row.array is None else row.check.title)
+    if len(result.arrays) <= FEW_ARRAYS:
+        return CheckTable([row for kind in kinds for row in kind], [])
+    shown = [worst(kind) for kind in kinds]
+    rest = [row for kind, first in zip(kinds, shown, strict=True) for row in kind if row is not first]
+    return CheckTable(shown, grouped((row for row in rest if with_passes or row.check.status != "pass"), _words))
+
+
+def _words(row: CheckRow) -> Hashable:
+    return row.check.title, row.check.status, row.check.remark, tuple(need.text for need in row.check.needs)
+
+
 def check_rows(result: Result) -> list[CheckRow]:
     rows = (_row(result, *found) for found in result.all_checks())
     return [row for row in rows if row]
@@ -47,7 +95,8 @@ def _row(result: Result, path: str, array: ArrayResult | None, check: Check) -> 
     name = path.rpartition(".")[2]
     face = next((face for face in result.faces if face.face == array.layout.face and name in face.checks), None)
     if face is None:
-        return CheckRow(path, array.name * (len(result.arrays) > 1), check, array.layout.face if check.today else None)
+        where, roof = array.name * (len(result.arrays) > 1), array.layout.face if check.today else None
+        return CheckRow(path, where, check, roof, array=int(path.split(".")[1]))
     if array is not result.arrays[face.arrays[0]]:
         return None
     where = f"{face.face.capitalize()} face" * (len(result.faces) > 1)

@@ -2,7 +2,7 @@
 
 import base64
 import threading
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
@@ -15,9 +15,11 @@ from pvwind_site.accounts.models import Company
 from pvwind_site.locations.look_up import CREDITS
 from pvwind_site.projects.drafts import design_file
 from pvwind_site.projects.models import EngineerLetter, Project
+from pvwind_site.showing.arrays import FaceView
+from pvwind_site.showing.drawings.frame import MOST_HEIGHT
 from pvwind_site.showing.pdf_files import DESIGN_ATTACHMENT
-from pvwind_site.showing.presentation import FaceView, Presentation
-from pvwind_site.showing.quantities import items_to_order
+from pvwind_site.showing.presentation import Presentation
+from pvwind_site.showing.quantities import items_for_face
 
 DECLARATION = (
     "I am competent to survey this roof and specify this installation. The information entered is correct to the "
@@ -25,7 +27,7 @@ DECLARATION = (
     "the list of what was not checked."
 )
 PDF_OPTIONS: dict[str, Any] = {"pdf_variant": "pdf/a-3a", "pdf_tags": True}
-_PAPER_MM = {"A4": (210, 297), "Letter": (215.9, 279.4)}
+_PLAN_HEIGHTS = (MOST_HEIGHT, 300, 220, 160)
 # Pango's font map may not be shared between threads.
 _ONE_AT_A_TIME = threading.Lock()
 
@@ -113,18 +115,15 @@ def report_pdf(job: Presentation, cover: Cover) -> bytes:
 
 
 def fitters_sheet(job: Presentation, face: FaceView, cover: Cover) -> bytes:
-    """Always one page: what will not fit is laid out on a larger sheet, and scaled down."""
-    width, height = _PAPER_MM[job.units.paper]
-    arrays = [(view, drawing, items_to_order(job, view.array, view.result)) for view, drawing in face.drawn_arrays]
-    enlargement = 1.0
+    """The plan gives up height if that keeps the sheet to one page. The text never shrinks."""
+    context = _context(job, cover) | {"face": face, "items": items_for_face(job, face)}
+
+    def sheet(height: float) -> Any:
+        plan = replace(face.plan, most_height=height)
+        return _lay_out(render_to_string("reports/fitters_sheet.html", context | {"plan": plan}))
+
     with _ONE_AT_A_TIME:
-        while True:
-            context = _context(job, cover) | {
-                "face": face,
-                "arrays": arrays,
-                "size": f"{width * enlargement:.1f}mm {height * enlargement:.1f}mm",
-            }
-            document = _lay_out(render_to_string("reports/fitters_sheet.html", context))
-            if len(document.pages) == 1:
-                return bytes(document.write_pdf(zoom=1 / enlargement))
-            enlargement *= max(1.15, (len(document.pages) - 1) ** 0.5)
+        document = sheet(_PLAN_HEIGHTS[0])
+        if len(document.pages) == 2:
+            document = next((each for each in map(sheet, _PLAN_HEIGHTS[1:]) if len(each.pages) == 1), document)
+        return bytes(document.write_pdf())

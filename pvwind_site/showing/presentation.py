@@ -3,23 +3,20 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
-
-from django.utils.safestring import SafeString
 
 from calcs.design import Design
-from calcs.design.arrays import BaseArray
 from calcs.design.glossary import Group, list_inputs
 from calcs.methods import METHODS
-from calcs.result import VERDICTS, ArrayResult, Note, NoteKind, Result, Step, TableUsed
+from calcs.result import Note, NoteKind, Result, TableUsed
 from calcs.tables import BASES, WEAK_BASES
 from calcs.units import UNIT_SYSTEMS, UnitSystem
 from calcs.vocabulary import Vocabulary
 from calcs.wind.looked_up import SiteValue, site_values
-from pvwind_site.showing.check_rows import CheckRow, check_rows
-from pvwind_site.showing.drawings import rails
-from pvwind_site.showing.drawings.roof_plan import Drawn, roof_plan
-from pvwind_site.showing.drawings.stand_forces import force_diagram
+from pvwind_site.showing.arrays import ArrayView, FaceView
+from pvwind_site.showing.check_rows import CheckRow, CheckTable, check_rows, check_table, merged, worst
+from pvwind_site.showing.governing import FEW_ARRAYS, Passage, Worked, passages, worked_arrays
+from pvwind_site.showing.inputs import Differences, arranged
+from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.referrals import Referrals
 from pvwind_site.showing.structure import Structure
 
@@ -31,61 +28,7 @@ _MEANINGS = {
 }
 # These have places of their own, and are left out of the lists.
 _OVER_TODAY, _REFINED_WIND = "over-today", "refined-wind"
-_ORDINALS = {1: "", 2: "second ", 3: "third ", 4: "fourth ", 5: "fifth ", 6: "sixth "}
-
-
-@dataclass(frozen=True)
-class ArrayView:
-    array: BaseArray
-    result: ArrayResult
-    units: UnitSystem
-
-    @cached_property
-    def patterns(self) -> list[rails.Pattern]:
-        return rails.patterns(self.result, self.units)
-
-    @property
-    def hook_forces(self) -> list[tuple[float, ...]]:
-        """Position, uplift, compression and shear of each hook on the most loaded rail, if there are not too many."""
-        line = next((pattern.line for pattern in self.patterns if pattern.most_loaded), None)
-        if line is None or len(line.hooks_at_mm) > 24:
-            return []
-        return list(zip(line.hooks_at_mm, line.uplift_n, line.down_n, line.shear_n, strict=True))
-
-    @property
-    def force_diagram(self) -> SafeString | None:
-        return force_diagram(self.result.ballast_plan, self.units) if self.result.ballast_plan else None
-
-    @property
-    def rule(self) -> str:
-        rule = self.result.hook_plan.rule if self.result.hook_plan else None
-        if rule is None:
-            return ""
-        nth = _ORDINALS.get(rule.every, f"{rule.every}th ")
-        return (
-            f"a hook at each end of every rail, and on every {nth}rafter"
-            + ", staggered from rail to rail" * rule.staggered
-        )
-
-
-@dataclass(frozen=True)
-class FaceView:
-    name: str
-    arrays: list[ArrayView]
-    units: UnitSystem
-
-    @property
-    def drawings(self) -> list[SafeString]:
-        """One for each array, since each has its own dimensions and may have its own zones."""
-        drawn = [Drawn.from_result(array.result) for array in self.arrays]
-        return [
-            roof_plan(drawn, array.result.zone_areas, self.units, focus=number)
-            for number, array in enumerate(self.arrays)
-        ]
-
-    @property
-    def drawn_arrays(self) -> list[tuple[ArrayView, SafeString]]:
-        return list(zip(self.arrays, self.drawings, strict=True))
+_MOST_INSTRUCTIONS = 4
 
 
 @dataclass(frozen=True)
@@ -109,62 +52,89 @@ class Presentation:
     def several(self) -> bool:
         return len(self.result.arrays) > 1
 
+    @property
+    def many(self) -> bool:
+        return len(self.result.arrays) > FEW_ARRAYS
+
+    @cached_property
+    def worked(self) -> list[Worked]:
+        return worked_arrays(self.design, self.result)
+
+    @property
+    def worked_names(self) -> str:
+        return array_names(self.result, (each.index for each in self.worked))
+
+    @property
+    def unworked_names(self) -> str:
+        return array_names(self.result, set(range(len(self.arrays))) - {each.index for each in self.worked})
+
     @cached_property
     def arrays(self) -> list[ArrayView]:
-        return [ArrayView(*pair, self.units) for pair in zip(self.design.arrays, self.result.arrays, strict=True)]
+        return [ArrayView(index, array, self.result, self.units) for index, array in enumerate(self.design.arrays)]
 
     @cached_property
     def faces(self) -> list[FaceView]:
-        names = dict.fromkeys(array.layout.face for array in self.result.arrays)
-        return [FaceView(name, [a for a in self.arrays if a.result.layout.face == name], self.units) for name in names]
+        by_face = grouped(self.arrays, lambda view: view.result.layout.face)
+        return [FaceView(views[0].result.layout.face, views, self.worked, self.units) for views in by_face]
 
     @cached_property
     def checks(self) -> list[CheckRow]:
         return check_rows(self.result)
 
     @property
-    def hardware_checks(self) -> list[CheckRow]:
+    def hardware_checks(self) -> CheckTable:
         """All but those that `structures` show before and after."""
-        return [row for row in self.checks if row.face is None]
+        return check_table((row for row in self.checks if row.face is None), self.result)
 
     @cached_property
     def structures(self) -> list[Structure]:
         return [
-            Structure(face.name, self.result, [row for row in self.checks if row.face == face.name], self.units)
+            Structure(
+                face.name,
+                self.result,
+                check_table((row for row in self.checks if row.face == face.name), self.result),
+                self.units,
+            )
             for face in self.faces
         ]
 
-    @property
-    def first_page_arrays(self) -> list[ArrayResult]:
-        """Those whose instructions there is room for, and any other that has straps to fit."""
-        return [array for number, array in enumerate(self.result.arrays) if number < 6 or array.quantities.straps]
+    @cached_property
+    def _instructions(self) -> list[list[ArrayView]]:
+        return grouped(self.arrays, lambda view: view.result.instruction)
 
     @property
+    def instructions(self) -> list[tuple[str, str]]:
+        """Those that there is room for beside the verdict, and any other with straps to fit, after whose they are."""
+        return [
+            (each_of(self.result, [view.index for view in views]), views[0].result.instruction)
+            for number, views in enumerate(self._instructions)
+            if number < _MOST_INSTRUCTIONS or views[0].result.quantities.straps
+        ]
+
+    @property
+    def has_more_instructions(self) -> bool:
+        return len(self.instructions) < len(self._instructions)
+
+    @cached_property
     def worst_checks(self) -> list[CheckRow]:
         """Each kind of check once, from the array where it is worst."""
-        by_title: dict[str, list[CheckRow]] = {}
-        for row in self.checks:
-            by_title.setdefault(row.check.title, []).append(row)
-        return [
-            max(rows, key=lambda row: (VERDICTS.index(row.check.status), row.check.utilisation or 0))
-            for rows in by_title.values()
-        ]
+        return [worst(rows) for rows in grouped(merged(self.checks, self.result), lambda row: row.check.title)]
 
     @property
     def summary_lines(self) -> int:
         """Roughly how long the report's first page will be, so that it can be set tighter and still fit."""
         texts = [text for kind in ("refer", "override", "warning") for text in self.notes.get(kind, [])]
-        texts += [*self.over_today, *(array.instruction for array in self.result.arrays)]
+        texts += [*self.over_today, *(instruction for _, instruction in self.instructions)]
         return len(self.worst_checks) + len(self.referrals.groups) + sum(1 + len(text) // 125 for text in texts)
 
-    @property
+    @cached_property
     def failures(self) -> list[CheckRow]:
-        return [row for row in self.checks if row.check.status == "fail"]
+        return merged((row for row in self.checks if row.check.status == "fail"), self.result)
 
     @property
-    def highly_utilised(self) -> list[CheckRow]:
+    def highly_utilised(self) -> CheckTable:
         rows = [row for row in self.checks if (row.check.utilisation or 0) >= HIGH_UTILISATION]
-        return sorted(rows, key=lambda row: -(row.check.utilisation or 0))
+        return check_table(sorted(rows, key=lambda row: -(row.check.utilisation or 0)), self.result, with_passes=True)
 
     @cached_property
     def notes(self) -> dict[NoteKind, list[str]]:
@@ -190,30 +160,34 @@ class Presentation:
 
     def _texts(self, notes: Iterable[Note]) -> list[str]:
         """Each once. A note that applies to only some of the arrays names them."""
-        names: dict[str, list[str]] = {}
+        whose: dict[str, set[int]] = {}
         for note in notes:
-            names.setdefault(note.text, []).extend([] if note.array is None else [self.result.arrays[note.array].name])
+            whose.setdefault(note.text, set()).update([] if note.array is None else [note.array])
         return [
-            f"{', '.join(arrays)}: {text}" if 0 < len(arrays) < len(self.result.arrays) else text
-            for text, arrays in names.items()
+            f"{array_names(self.result, arrays)}: {text}" if 0 < len(arrays) < len(self.result.arrays) else text
+            for text, arrays in whose.items()
         ]
 
     @property
-    def working(self) -> list[tuple[str, list[Step]]]:
-        return [
-            (
-                section
-                if index is None or not self.several
-                else f"{self.result.arrays[index].name}: {section.lower()}",
-                list(steps),
-            )
-            for (index, section), steps in groupby(self.result.steps, lambda step: (step.array, step.section))
-        ]
+    def working(self) -> list[Passage]:
+        return passages(self.result, self.worked)
 
     @cached_property
     def inputs(self) -> list[Group]:
         unused = () if METHODS[self.design.wind.method].eurocodes else ("may_block", "tilt_deg")
         return list_inputs(self.design, self.units, self.result.wind.title, unused, self.words)
+
+    @cached_property
+    def _arranged_inputs(self) -> tuple[list[Group], list[Differences]]:
+        return arranged(self.inputs, self.result)
+
+    @property
+    def shared_inputs(self) -> list[Group]:
+        return self._arranged_inputs[0]
+
+    @property
+    def differing_inputs(self) -> list[Differences]:
+        return self._arranged_inputs[1]
 
     @property
     def site_values(self) -> list[SiteValue]:

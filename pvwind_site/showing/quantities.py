@@ -5,6 +5,8 @@ from calcs.design.hardware import Ballast
 from calcs.files.sheets import Cell
 from calcs.result import ArrayResult
 from calcs.units import UnitSystem
+from pvwind_site.showing.arrays import FaceView
+from pvwind_site.showing.naming import grouped
 from pvwind_site.showing.presentation import Presentation
 
 HEADINGS = ["Array", "Face", "Item", "Make and model", "Certificate", "Quantity", "Unit"]
@@ -15,6 +17,15 @@ def quantity_rows(job: Presentation) -> list[list[Cell]]:
         [result.name, result.layout.face, *item]
         for array, result in zip(job.design.arrays, job.result.arrays, strict=True)
         for item in items_to_order(job, array, result)
+    ]
+
+
+def items_for_face(job: Presentation, face: FaceView) -> list[list[Cell]]:
+    """What all its arrays need, added up."""
+    rows = [row for view in face.arrays for row in items_to_order(job, view.array, view.result)]
+    return [
+        [*alike[0][:3], sum(row[3] for row in alike if isinstance(row[3], int | float)), alike[0][4]]
+        for alike in grouped(rows, lambda row: (*row[:3], row[4]))
     ]
 
 

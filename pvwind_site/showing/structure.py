@@ -7,8 +7,10 @@ from django.utils.safestring import SafeString
 
 from calcs.result import ArrayResult, Result, RoofLoad, WorstRafter
 from calcs.units import UnitSystem
-from pvwind_site.showing.check_rows import CheckRow
+from pvwind_site.showing.check_rows import CheckTable
 from pvwind_site.showing.drawings.worst_rafter import worst_rafter
+from pvwind_site.showing.governing import FEW_ARRAYS, weight_on_the_roof
+from pvwind_site.showing.naming import array_names
 
 _MEMBERS = {"truss": "truss", "truss_chord": "top chord"}
 
@@ -37,7 +39,7 @@ class EvenLoads:
 class Structure:
     face: str
     result: Result
-    checks: list[CheckRow]
+    checks: CheckTable
     units: UnitSystem
 
     @cached_property
@@ -46,12 +48,16 @@ class Structure:
 
     @property
     def even_loads(self) -> list[EvenLoads]:
-        loads = [array.roof_load for array in self._arrays]
-        distinct = [load for number, load in enumerate(loads) if loads.index(load) == number]
-        return [
-            EvenLoads(", ".join(a.name for a in self._arrays if a.roof_load == load) * (len(distinct) > 1), load)
-            for load in distinct
-        ]
+        """Of many arrays, only the heaviest load."""
+        loads = {n: array.roof_load for n, array in enumerate(self.result.arrays) if array.layout.face == self.face}
+        shown = list(loads.values())
+        if len(self.result.arrays) > FEW_ARRAYS:
+            shown = [max(self._arrays, key=weight_on_the_roof).roof_load]
+        found = []
+        for load in (load for number, load in enumerate(shown) if shown.index(load) == number):
+            under = [index for index, own in loads.items() if own == load]
+            found.append(EvenLoads(array_names(self.result, under) * (len(under) < len(loads)), load))
+        return found
 
     @cached_property
     def rafter(self) -> WorstRafter | None:

@@ -86,13 +86,14 @@ def test_a_draft_is_marked_on_every_page_and_a_us_one_is_in_us_units_on_letter(w
     assert not [words for words in (" Pa", " mm", "kN", "MCS", "AD 541", "15%") if words + " " in text]
 
 
-def test_a_fitters_sheet_is_one_page_however_much_is_on_the_face(web, owner):
+def test_a_fitters_sheet_gives_like_arrays_together(web, owner):
     design = example("house", {"array.columns": 2, "array.left_mm": 500})
     design["arrays"] += [design["arrays"][0] | {"left_mm": left} for left in (3500, 6500)]
     project = project_of(owner, design)
     content = web.get(f"/projects/{project.pk}/fitters-sheet/front.pdf").content
     (page,) = pdf_pages(content)
-    assert page.count("hooks, at") >= 3
+    assert page.count("hooks, at") == 1
+    assert "Arrays 1 to 3, each: Fit" in page
     assert round(float(pypdf.PdfReader(io.BytesIO(content)).pages[0].mediabox.width)) == 595
     assert web.get(f"/projects/{project.pk}/fitters-sheet/back.pdf").status_code == 404
 

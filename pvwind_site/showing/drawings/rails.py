@@ -9,7 +9,9 @@ from calcs.result import ArrayResult, HookLine, RailRow
 from calcs.units import UnitSystem, figure
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings.dimensions import across
+from pvwind_site.showing.drawings.frame import LEAST_TEXT
 from pvwind_site.showing.drawings.shades import module_fill
+from pvwind_site.showing.naming import numbered
 
 _WIDTH, _MARGIN = 640, 34
 _MOST_LISTED = 40
@@ -47,11 +49,6 @@ def most_loaded_mark(x: float, y: float) -> str:
     return svg.element("circle", cx=x, cy=y, r=8, fill="none", stroke=svg.RED, stroke_width=2.2)
 
 
-def _ranges(numbers: list[int]) -> str:
-    runs = [[number for _, number in run] for _, run in groupby(enumerate(numbers), lambda item: item[1] - item[0])]
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
-
-
 def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
     """There are none under a rule, whose hooks have no known positions."""
     plan = array.hook_plan
@@ -62,7 +59,7 @@ def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
     for row in array.rails:
         for rail in range(2 if row.staggered else 1):
             numbers = list(range(rail + 1, len(plan.rails_at_mm) + 1, 2))
-            which = f"rail{'s' * (len(numbers) > 1)} {_ranges(numbers)}" if row.staggered else "every rail"
+            which = numbered("rail", numbers) if row.staggered else "every rail"
             key = _Rail(tuple(row.line(rail).hooks_at_mm), tuple(row.runs_mm), tuple(lengths_of(row, rail))), which
             alike.setdefault(key, []).append((row.row, row.line(rail)))
             if (row.row, rail + 1) == (plan.most_loaded_row, plan.most_loaded_rail):
@@ -70,7 +67,7 @@ def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
     ends = [0, array.layout.width_mm, *(end for each, _ in alike for length in each.lengths for end in length)]
     return [
         Pattern(
-            f"Row{'s' * (len(lines) > 1)} {_ranges([row for row, _ in lines])}, {key[1]}",
+            f"{numbered('Row', [row for row, _ in lines])}, {key[1]}",
             max((line for _, line in lines), key=lambda line: max(line.uplift_n)),
             _positions(key[0].hooks, units),
             _lengths(key[0], units),
@@ -133,17 +130,17 @@ def _drawing(rail: _Rail, extent: tuple[float, float], worst_at: float | None, u
         svg.path(bars(rail.lengths, 25, 5), svg.INK, svg.LINE, stroke_width=0.6),
         svg.path("".join(f"M{x(hook):.1f} 30l-4 9h8Z" for hook in rail.hooks[:200]), fill=svg.INK),
         svg.path(f"M{x(0):.1f} 3V25", svg.BLUE, stroke_width=1.5),
-        svg.text(x(0) + 5, 14, "Array's left edge", "start", font_size=11, fill=svg.BLUE),
+        svg.text(x(0) + 5, 14, "Array's left edge", "start", font_size=LEAST_TEXT, fill=svg.BLUE),
     ]
     for start, end in _overruns(rail):
         is_before = any(end == run[0] for run in rail.runs)
         at, anchor = (x(end) - 4, "end") if is_before else (x(start) + 4, "start")
-        parts.append(svg.text(at, 21, _tape(end - start, units), anchor, font_size=11))
+        parts.append(svg.text(at, 21, _tape(end - start, units), anchor, font_size=LEAST_TEXT))
     for start, end in rail.lengths:
         for stretch in _equal_spans(sorted({start, end, *(hook for hook in rail.hooks if start <= hook <= end)})):
             label = _spans_in_words(*stretch, units)
-            if stretch[0] == start or stretch[1] == end or x(stretch[1]) - x(stretch[0]) > 6 * len(label):
-                parts.append(across(x(stretch[0]), x(stretch[1]), 48, label, below=True, size=11))
+            if stretch[0] == start or stretch[1] == end or x(stretch[1]) - x(stretch[0]) > 6.5 * len(label):
+                parts.append(across(x(stretch[0]), x(stretch[1]), 48, label, below=True, size=LEAST_TEXT))
     if worst_at is not None:
         parts.append(most_loaded_mark(x(worst_at), 35))
     label = f"A rail with {len(rail.hooks)} hooks under its modules, dimensioned in {units.unit('mm')}"

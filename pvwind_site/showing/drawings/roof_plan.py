@@ -6,7 +6,7 @@ be too small to read is left out.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import groupby
 from math import ceil
 
@@ -18,11 +18,13 @@ from calcs.surface.placement import Cell
 from calcs.units import UnitSystem, figure
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings.dimensions import across, upright
-from pvwind_site.showing.drawings.frame import MARGIN, WIDTH, Frame, between
+from pvwind_site.showing.drawings.frame import LEAST_TEXT, MARGIN, MOST_HEIGHT, WIDTH, Frame, between
 from pvwind_site.showing.drawings.rails import lengths_of, most_loaded_mark
 from pvwind_site.showing.drawings.shades import UNCALCULATED, module_fill, roof_fill, severity, zone_name
 
-_LEAST_MODULE, _LEAST_LABEL, _MOST_LABELS, _MOST_HOOKS = 14, 17, 200, 600
+_LEAST_MODULE, _MOST_LABELS, _MOST_HOOKS = 14, 200, 600
+# The width of a figure, and of an average letter, as a share of the font's size.
+_LETTER = 0.6
 _KEY_COLUMNS, _KEY_ROW = 3, 22
 _NEIGHBOUR = "#e9ebec"
 _RAIL_KEY = [(svg.path("M0 7h16", svg.INK), "Rail")]
@@ -36,17 +38,59 @@ class Drawn:
     layout: Layout
     severities: dict[Cell, float]
     result: ArrayResult | None = None
+    number: int = 1
 
     @classmethod
-    def from_result(cls, result: ArrayResult) -> "Drawn":
-        return cls(result.layout, {(m.row, m.column): severity(m.zone) for m in result.modules}, result)
+    def from_result(cls, result: ArrayResult, number: int = 1) -> "Drawn":
+        return cls(result.layout, {(m.row, m.column): severity(m.zone) for m in result.modules}, result, number)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`zones` and the dimensions are those of the array in `focus`."""
+
+    arrays: Sequence[Drawn]
+    zones: list[ZoneArea]
+    units: UnitSystem
+    focus: int = 0
+    most_height: float = MOST_HEIGHT
+
+    @cached_property
+    def frame(self) -> Frame:
+        return Frame.around([array.layout for array in self.arrays], self.most_height)
+
+    @cached_property
+    def results(self) -> list[ArrayResult]:
+        return [array.result for array in self.arrays if array.result]
+
+    @cached_property
+    def shows_hooks(self) -> bool:
+        return sum(result.quantities.fixings or 0 for result in self.results if result.hook_plan) <= _MOST_HOOKS
+
+    @cached_property
+    def shows_ballast(self) -> bool:
+        """Every stand has its number, or none has."""
+        stands = [(module, result) for result in self.results if result.ballast_plan for module in result.modules]
+        return 0 < len(stands) <= _MOST_LABELS and all(
+            _label_size(self.frame, result.layout, placed(module, result, self.units)[0]) >= LEAST_TEXT
+            for module, result in stands
+        )
+
+    @property
+    def drawing(self) -> SafeString:
+        return _draw(self, live=False)
 
 
 def roof_plan(
     arrays: Sequence[Drawn], zones: list[ZoneArea], units: UnitSystem, *, focus: int = 0, live: bool = False
 ) -> SafeString:
-    """`zones` and the dimensions are those of the array in focus, which a live plan lets the user move."""
-    layout, frame = arrays[focus].layout, Frame.around([array.layout for array in arrays])
+    """A live plan lets the user move the array in focus."""
+    return _draw(Plan(arrays, zones, units, focus), live=live)
+
+
+def _draw(plan: Plan, *, live: bool) -> SafeString:
+    arrays, zones, units, frame = plan.arrays, plan.zones, plan.units, plan.frame
+    layout = arrays[plan.focus].layout
     outline = between(layout.outline, *frame.own_mm)
     zones = _on_the_clients_part(zones, layout.own_mm) if layout.own_mm else zones
     regions = [frame.rings(zone.rings) for zone in zones]
@@ -57,17 +101,17 @@ def roof_plan(
     neighbours, party_walls = _neighbours(frame, layout.outline) if layout.own_mm else ("", "")
     parts += [neighbours, svg.path(frame.rings([outline]), svg.INK, stroke_width=1.5), party_walls]
     for number, array in enumerate(arrays):
-        drawn = _modules(frame, array) + _hardware(frame, array, units)
-        if len(arrays) > 1 and array.result:
-            x, y = frame.point(array.layout.left_mm, array.layout.bottom_mm + array.layout.depth_mm)
-            drawn += svg.text(x, y - 4, array.result.name[:30], "start", font_size=11)
-        parts.append(_movable(frame, array.layout, drawn) if live and number == focus else drawn)
+        drawn = _modules(frame, array) + _hardware(plan, array)
+        if live:
+            drawn += _name(plan, array)
+        parts.append(_movable(frame, array.layout, drawn) if live and number == plan.focus else drawn)
     # The zones' boundaries are drawn again on top, so that it shows where a module crosses one.
     boundaries = "".join(regions[1:])
     parts.append(svg.path(boundaries, svg.AMBER, stroke_width=0.8, stroke_dasharray="2 2", pointer_events="none"))
-    parts += _dimensions(frame, layout, units)
+    parts += [_name(plan, array) for array in arrays if not live]
+    parts += _dimensions(frame, layout, units, tabled=len(arrays) > 1 and not live)
 
-    key, top = _key(arrays, zones, units), frame.bottom + MARGIN + 12
+    key, top = _key(plan, zones), frame.bottom + MARGIN + 12
     for number, (symbol, words) in enumerate(key):
         x, y = MARGIN + number % _KEY_COLUMNS * 198, top + number // _KEY_COLUMNS * _KEY_ROW
         parts.append(_key_entry(symbol, words, x, round(y)))
@@ -141,7 +185,7 @@ def _modules(frame: Frame, array: Drawn) -> str:
     return drawn
 
 
-def _placed(module: ModuleLoad, result: ArrayResult, units: UnitSystem) -> tuple[str, str]:
+def placed(module: ModuleLoad, result: ArrayResult, units: UnitSystem) -> tuple[str, str]:
     """The amount of ballast on a stand, and what it counts."""
     zones = result.ballast_plan.zones if result.ballast_plan else []
     placed = next(zone.placed_kg for zone in zones if zone.required_kg == module.ballast_kg)
@@ -152,17 +196,40 @@ def _placed(module: ModuleLoad, result: ArrayResult, units: UnitSystem) -> tuple
     )
 
 
-def _hardware(frame: Frame, array: Drawn, units: UnitSystem) -> str:
-    result, layout = array.result, array.layout
+def _name(plan: Plan, array: Drawn) -> str:
+    """Above the array, or on it where nothing else is. If the name would not fit, the array's number."""
+    if len(plan.arrays) == 1 or array.result is None:
+        return ""
+    layout, name = array.layout, array.result.name
+    x, y = plan.frame.point(layout.left_mm, layout.bottom_mm + layout.depth_mm)
+    width, depth = layout.width_mm * plan.frame.scale, layout.depth_mm * plan.frame.scale
+    is_above = plan.shows_ballast or (plan.shows_hooks and array.result.hook_plan)
+    if len(name) * _LETTER * LEAST_TEXT > (width + 10 if is_above else width / 2):
+        name = str(array.number)
+    if is_above:
+        return svg.text(x, y - 4, name, "start", font_size=LEAST_TEXT)
+    x, y, half = x + width / 2, y + depth / 2, len(name) * _LETTER * LEAST_TEXT / 2
+    backing = svg.path(svg.box(x - half, y - 7, 2 * half, 14), fill="white")
+    return backing + svg.text(x, y + LEAST_TEXT / 3, name, font_size=LEAST_TEXT)
+
+
+def _label_size(frame: Frame, layout: Layout, amount: str) -> float:
+    """A label may spill into the gap between rows."""
+    width, depth = layout.module_width_mm * frame.scale, layout.row_step_mm * frame.scale
+    return min(14, depth - 1, (width - 2) / _LETTER / len(amount))
+
+
+def _hardware(plan: Plan, array: Drawn) -> str:
+    result, layout, frame = array.result, array.layout, plan.frame
     if result and result.hook_plan:
-        return _rails_and_hooks(frame, result, result.hook_plan)
-    if not (result and result.ballast_plan) or len(result.modules) > _MOST_LABELS:
+        return _rails_and_hooks(frame, result, result.hook_plan) if plan.shows_hooks else ""
+    if not (result and result.ballast_plan and plan.shows_ballast):
         return ""
     width, depth = layout.module_width_mm * frame.scale, layout.module_depth_mm * frame.scale
     labels = []
-    for module in result.modules if width >= _LEAST_LABEL and depth >= 9 else []:
-        (x, y), amount = frame.point(*layout.corner(module.row, module.column)), _placed(module, result, units)[0]
-        size = min(14, depth - 2, 1.6 * width / len(amount))
+    for module in result.modules:
+        (x, y), amount = frame.point(*layout.corner(module.row, module.column)), placed(module, result, plan.units)[0]
+        size = _label_size(frame, layout, amount)
         labels.append(svg.text(x + width / 2, y - depth / 2 + size / 3, amount, font_size=size, font_weight="bold"))
     return "".join(labels)
 
@@ -175,8 +242,7 @@ def _rails_and_hooks(frame: Frame, result: ArrayResult, plan: HookPlan) -> str:
     def level(row: int, rail: int) -> float:
         return bottom - ((row - 1) * layout.row_step_mm + plan.rails_at_mm[rail]) * scale
 
-    in_detail = (result.quantities.fixings or 0) <= _MOST_HOOKS
-    lines = [(row, n, level(row.row, n)) for row in result.rails if in_detail for n in range(len(plan.rails_at_mm))]
+    lines = [(row, n, level(row.row, n)) for row in result.rails for n in range(len(plan.rails_at_mm))]
     rails = "".join(
         f"M{left + start * scale:.1f} {y:.1f}H{left + end * scale:.1f}"
         for row, rail, y in lines
@@ -185,7 +251,7 @@ def _rails_and_hooks(frame: Frame, result: ArrayResult, plan: HookPlan) -> str:
     if plan.rule:
         return svg.path(rails, svg.INK)
     up = f" {bottom:.1f}v{-layout.depth_mm * scale:.1f}"
-    rafters = "".join(f"M{left + x * scale:.1f}{up}" for x in plan.rafters_at_mm if in_detail)
+    rafters = "".join(f"M{left + x * scale:.1f}{up}" for x in plan.rafters_at_mm)
     size, marks = max(2.5, min(7, 110 * scale)), ""
     for row, rail, y in lines:
         square = f" {y - size / 2:.1f}h{size:.1f}v{size:.1f}h{-size:.1f}Z"
@@ -224,8 +290,11 @@ def _movable(frame: Frame, layout: Layout, drawn: str) -> str:
     )
 
 
-def _dimensions(frame: Frame, layout: Layout, units: UnitSystem) -> list[str]:
-    """Along the eave they start from the ends of the client's part, which a fitter can reach."""
+def _dimensions(frame: Frame, layout: Layout, units: UnitSystem, *, tabled: bool) -> list[str]:
+    """Along the eave they start from the ends of the client's part, which a fitter can reach.
+
+    Offsets that are `tabled` beside the plan are left off where their labels would collide.
+    """
 
     def size(millimetres: float) -> str:
         if units.name != "us" or millimetres < 0:
@@ -239,6 +308,8 @@ def _dimensions(frame: Frame, layout: Layout, units: UnitSystem) -> list[str]:
     x0, y0 = frame.point(layout.left_mm, layout.bottom_mm)
     x1, y1 = frame.point(layout.left_mm + layout.width_mm, layout.bottom_mm + layout.depth_mm)
     parts = [across(left, right, top - 10, size(end - start)), upright(far + 10, top, bottom, size(slope), right=True)]
+    if tabled and x0 - left < 12 and bottom - y0 < 12:
+        return parts
     # Each offset is labelled in full; the array's own size gives way where the two would collide.
     parts += [
         across(left, max(x0, left), bottom + 10, size(layout.left_mm - start), below=True),
@@ -253,20 +324,29 @@ def _dimensions(frame: Frame, layout: Layout, units: UnitSystem) -> list[str]:
     return parts
 
 
-def _key(arrays: Sequence[Drawn], zones: list[ZoneArea], units: UnitSystem) -> list[tuple[str, str]]:
+def _key(plan: Plan, zones: list[ZoneArea]) -> list[tuple[str, str]]:
     areas = dict.fromkeys(
         (roof_fill(severity(zone.zone)), f"Zone {zone_name(zone.zone)[:20]}: {figure(zone.uplift_coefficient, 3)}")
         for zone in reversed(zones)
     )
-    results = [array.result for array in arrays if array.result]
-    modules: dict[tuple[str, str], None] = {}
-    for result in results:
-        for module in {(module.zone, module.uplift_coefficient): module for module in result.modules}.values():
-            words = f"Module at {figure(module.uplift_coefficient, 3)}"
-            if result.ballast_plan:
-                words = f"{module.zone.capitalize()}: {' '.join(_placed(module, result, units))}"
-            modules[module_fill(severity(module.zone)), words] = None
     key = [(_swatch(svg.AMBER, fill), words) for fill, words in areas]
-    key += [(_swatch(svg.BLUE, fill), words) for fill, words in list(modules)[:12]]
-    plans = [result.hook_plan for result in results if result.hook_plan]
-    return key + (_HOOK_KEY if any(not plan.rule for plan in plans) else _RAIL_KEY if plans else [])
+    key += [(_swatch(svg.BLUE, fill), words) for fill, words in _module_key(plan)]
+    hooks = [result.hook_plan for result in plan.results if result.hook_plan and plan.shows_hooks]
+    return key + (_HOOK_KEY if any(not each.rule for each in hooks) else _RAIL_KEY if hooks else [])
+
+
+def _module_key(plan: Plan) -> list[tuple[str, str]]:
+    """Where arrays differ in one shade, the key gives the range."""
+    shades: dict[tuple[str, str, str], dict[float, str]] = {}
+    for result in plan.results:
+        for module in {(module.zone, module.uplift_coefficient): module for module in result.modules}.values():
+            fill, coefficient = module_fill(severity(module.zone)), module.uplift_coefficient
+            if result.ballast_plan:
+                amount, unit = placed(module, result, plan.units)
+                shades.setdefault((fill, f"{module.zone.capitalize()}:", unit), {})[float(amount)] = amount
+            else:
+                shades.setdefault((fill, "Module at", ""), {})[abs(coefficient)] = figure(coefficient, 3)
+    return [
+        (fill, f"{name} {' to '.join(dict.fromkeys([found[min(found)], found[max(found)]]))} {unit}".strip())
+        for (fill, name, unit), found in shades.items()
+    ]

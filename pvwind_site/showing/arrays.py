@@ -1,0 +1,170 @@
+"""An array and a face of arrays, arranged for reading."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from django.utils.safestring import SafeString
+
+from calcs.design.arrays import BaseArray
+from calcs.result import ArrayResult, Check, Result, Verdict, worst_verdict
+from calcs.units import UnitSystem
+from pvwind_site.showing.drawings import rails
+from pvwind_site.showing.drawings.roof_plan import Drawn, Plan, placed
+from pvwind_site.showing.drawings.stand_forces import force_diagram
+from pvwind_site.showing.governing import FEW_ARRAYS, Worked, own_checks, severity
+from pvwind_site.showing.naming import each_of, grouped, numbered
+
+_ORDINALS = {1: "", 2: "second ", 3: "third ", 4: "fourth ", 5: "fifth ", 6: "sixth "}
+
+
+@dataclass(frozen=True)
+class ArrayView:
+    index: int
+    array: BaseArray
+    of_the_job: Result
+    units: UnitSystem
+
+    @property
+    def result(self) -> ArrayResult:
+        return self.of_the_job.arrays[self.index]
+
+    @property
+    def label(self) -> str:
+        """With the number that a crowded plan gives it."""
+        name, number = self.result.name, self.index + 1
+        return name if name == f"Array {number}" else f"{number}. {name}"
+
+    @property
+    def from_the_left_mm(self) -> float:
+        return self.result.layout.left_mm - self.result.layout.own_from_mm
+
+    @property
+    def uplift_pa(self) -> float:
+        return min(zone.uplift_pa for zone in self.result.zones)
+
+    @property
+    def worst_check(self) -> Check | None:
+        return max(own_checks(self.of_the_job, self.result), key=severity, default=None)
+
+    @property
+    def verdict(self) -> Verdict:
+        referred = any(note.kind == "refer" and note.array == self.index for note in self.of_the_job.notes)
+        return worst_verdict(
+            [*(check.status for check in self.result.checks.values()), "refer" if referred else "pass"]
+        )
+
+    @cached_property
+    def patterns(self) -> list[rails.Pattern]:
+        return rails.patterns(self.result, self.units)
+
+    @property
+    def hook_forces(self) -> list[tuple[float, ...]]:
+        """Position, uplift, compression and shear of each hook on the most loaded rail, if there are not too many."""
+        line = next((pattern.line for pattern in self.patterns if pattern.most_loaded), None)
+        if line is None or len(line.hooks_at_mm) > 24:
+            return []
+        return list(zip(line.hooks_at_mm, line.uplift_n, line.down_n, line.shear_n, strict=True))
+
+    @cached_property
+    def ballast_by_row(self) -> list[tuple[str, str]]:
+        """In words, for a plan that is too small to number its stands."""
+        result, rows = self.result, {}
+        for row, modules in groupby(result.modules if result.ballast_plan else [], lambda module: module.row):
+            amounts = {module.column: " ".join(placed(module, result, self.units)) for module in modules}
+            alike = grouped(amounts, amounts.__getitem__)
+            rows[row] = "; ".join(f"{amounts[columns[0]]} on {numbered('stand', columns)}" for columns in alike)
+        return [(numbered("Row", numbers), rows[numbers[0]]) for numbers in grouped(rows, rows.__getitem__)]
+
+    @property
+    def force_diagram(self) -> SafeString | None:
+        return force_diagram(self.result.ballast_plan, self.units) if self.result.ballast_plan else None
+
+    @property
+    def rule(self) -> str:
+        rule = self.result.hook_plan.rule if self.result.hook_plan else None
+        if rule is None:
+            return ""
+        nth = _ORDINALS.get(rule.every, f"{rule.every}th ")
+        return (
+            f"a hook at each end of every rail, and on every {nth}rafter"
+            + ", staggered from rail to rail" * rule.staggered
+        )
+
+    @property
+    def likeness(self) -> Hashable:
+        """Equal for arrays whose hardware and loads would be printed alike."""
+        result, plan = self.result, self.result.hook_plan
+        return (
+            result.instruction,
+            self.rule,
+            tuple(plan.rails_at_mm if plan else ()),
+            tuple((each.rails, each.positions, each.lengths, each.drawing) for each in self.patterns),
+            tuple(round(figure) for hook in self.hook_forces for figure in hook),
+            tuple(self.ballast_by_row),
+            repr((result.zones, result.ballast_plan, result.extras, result.layout.row_step_mm)),
+            round(result.roof_load.pv_kpa, 6),
+        )
+
+
+@dataclass(frozen=True)
+class Alike:
+    """One array that stands for all those named. A `brief` one goes without its drawings and its table of wind."""
+
+    names: str
+    array: ArrayView
+    brief: bool = False
+
+
+@dataclass(frozen=True)
+class FaceView:
+    name: str
+    arrays: list[ArrayView]
+    worked: list[Worked]
+    units: UnitSystem
+
+    @cached_property
+    def focus(self) -> ArrayView:
+        """The array whose zones and dimensions are drawn."""
+        return next((view for each in self.worked for view in self.arrays if view.index == each.index), self.arrays[0])
+
+    @property
+    def shares_its_zones(self) -> bool:
+        return all(view.result.zone_areas == self.focus.result.zone_areas for view in self.arrays)
+
+    @cached_property
+    def plan(self) -> Plan:
+        drawn = [Drawn.from_result(view.result, view.index + 1) for view in self.arrays]
+        focus = [view.index for view in self.arrays].index(self.focus.index)
+        return Plan(drawn, self.focus.result.zone_areas, self.units, focus)
+
+    @property
+    def worst_shared_check(self) -> Check | None:
+        result, checks = self.focus.of_the_job, self.focus.result.checks
+        names = [name for face in result.faces if face.face == self.name for name in face.checks]
+        return max((checks[name] for name in names), key=severity, default=None)
+
+    @property
+    def has_ballast(self) -> bool:
+        return any(view.result.ballast_plan for view in self.arrays)
+
+    @property
+    def to_fit(self) -> list[Alike]:
+        return [Alike(_names(views), views[0]) for views in grouped(self.arrays, lambda view: view.likeness)]
+
+    @property
+    def detailed(self) -> list[Alike]:
+        """Every array of a few, or else those that are worked."""
+        if len(self.focus.of_the_job.arrays) <= FEW_ARRAYS:
+            return self.to_fit
+        return [
+            Alike(view.result.name, view, brief=each.like is not None)
+            for each in self.worked
+            for view in self.arrays
+            if view.index == each.index
+        ]
+
+
+def _names(views: list[ArrayView]) -> str:
+    return each_of(views[0].of_the_job, [view.index for view in views])
