@@ -217,10 +217,10 @@ def test_the_live_plan_still_draws_an_array_that_is_off_the_roof(web, project):
 
 
 def test_a_suggestion_is_applied_in_one_click_but_not_to_a_changed_project(web, owner):
-    project = project_of(owner, house({"array.fixings.uplift_resistance_n": 800}))
-    assert "Fit 6 fixings to each module" in text_of(web.get(project.get_absolute_url()))
+    project = project_of(owner, house({"array.fixings.uplift_resistance_n": 1200, "array.fixings.per_module": 2}))
+    assert "Put hooks on every rafter, 4 to each module" in text_of(web.get(project.get_absolute_url()))
     for version, verdict in ((project.version + 1, "fail"), (project.version, "pass")):
-        web.post(f"/projects/{project.pk}/improve/", {"change": "0 more-fixings", "version": version})
+        web.post(f"/projects/{project.pk}/improve/", {"change": "0 every-rafter", "version": version})
         project.refresh_from_db()
         assert project.verdict == verdict
 

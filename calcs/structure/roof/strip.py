@@ -155,6 +155,11 @@ class Strip:
         forms[range(len(forms)), [self.first_band + band for band in self.row_bands]] = 1
         return forms
 
+    def rows_at(self, row: int) -> Stretch:
+        """The whole of every row that crosses one of the `row_bands`."""
+        rows = [self.seats[place - 1].row_mm for place in self.k[row].nonzero()[0].tolist()]
+        return min(low for low, _ in rows), max(high for _, high in rows)
+
     def without_hooks(self, rafters_mm: Numbers) -> Numbers:
         """The loading of rafters at these distances from the left verge, before any planned hook is added."""
         loading = self._unloaded(len(rafters_mm))

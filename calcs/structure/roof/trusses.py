@@ -55,7 +55,7 @@ class Truss:
         loads = strip.loads_on(column, strip.weights(dead, light=False) + exposed, (0, strip.length_mm))
         loading = "Unfactored weight, with the greater of the snow and the imposed load"
         loading += ". The check also allows for wind beyond the truss's own strip" * ((k + u).value > 1)
-        checked = strip.bands[strip.row_bands[row]]
+        checked = strip.rows_at(row)
         drawn = WorstRafter("truss", loading, loaded.at_mm[rafter], strip.length_mm, checked, loads)
         return with_today(check, today, self._allowed), drawn
 
