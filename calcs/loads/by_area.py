@@ -20,10 +20,8 @@ Shares = list[tuple[Zone, float]]
 
 @lru_cache(maxsize=256)
 def _without_overlaps(regions: tuple[BaseGeometry, ...]) -> tuple[BaseGeometry, ...]:
-    """Each region, less those before it."""
-    parts = [region - shapely.union_all(regions[:index]) for index, region in enumerate(regions)]
-    shapely.prepare(parts)
-    return tuple(parts)
+    """Each region, less those before it. Threads share these, so none may be prepared: GEOS would crash."""
+    return tuple(region - shapely.union_all(regions[:index]) for index, region in enumerate(regions))
 
 
 @lru_cache(maxsize=256)

@@ -1,5 +1,6 @@
 """The shores of the British Isles, in metres on the National Grid. Estuaries count as sea."""
 
+import threading
 from dataclasses import dataclass
 from functools import cache
 
@@ -14,6 +15,8 @@ _POINTS_PER_PIECE = 64
 _BORDER_DOUBT_M = 1000
 # Piers, harbours and a coast drawn a little inland all put real sites offshore.
 OFFSHORE_M = 3000
+# GEOS crashes if two threads test one prepared shape at once.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -43,9 +46,16 @@ def distance_to_shore_m(easting: float, northing: float) -> float:
     """Negative at sea."""
     point, found = shapely.Point(easting, northing), coast()
     distance = float(found.shore.query_nearest(point, return_distance=True, all_matches=False)[1][0])
-    on_land = shapely.intersects(found.land.geometries.take(found.land.query(point)), point).any()
+    with _ONE_AT_A_TIME:
+        on_land = shapely.intersects(found.land.geometries.take(found.land.query(point)), point).any()
     return distance if on_land else -distance
 
 
 def in_republic_of_ireland(easting: float, northing: float) -> bool:
-    return bool(shapely.contains_xy(coast().republic, easting, northing))
+    return is_inside(coast().republic, easting, northing)
+
+
+def is_inside(shared: shapely.Geometry, easting: float, northing: float) -> bool:
+    """For a shape that every thread uses. The test prepares it."""
+    with _ONE_AT_A_TIME:
+        return bool(shapely.contains_xy(shared, easting, northing))

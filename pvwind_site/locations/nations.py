@@ -28,7 +28,7 @@ def nation_of(place: Place) -> Nation | None:
     """For a place on or near UK land."""
 
     def is_in(name: str) -> bool:
-        return bool(shapely.contains_xy(_outlines()[name], place.easting, place.northing))
+        return coast.is_inside(_outlines()[name], place.easting, place.northing)
 
     if not place.is_postcode and is_in("doubt"):
         return None

@@ -1,9 +1,11 @@
+import gc
 import json
 import math
 import re
 from math import cos, radians, sin
 
 import pytest
+import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -181,3 +183,15 @@ def test_calculating_changes_nothing():
     design = house()
     assert run(design) == run(design)
     assert design == house()
+
+
+def test_no_shape_that_threads_share_is_prepared():
+    """GEOS crashes when two threads test one prepared shape."""
+
+    def prepared():
+        gc.collect()
+        return sum(shapely.is_prepared(each) for each in gc.get_objects() if issubclass(type(each), shapely.Geometry))
+
+    before = prepared()
+    run(house({"building.length_m": 10.123}))
+    assert prepared() == before
