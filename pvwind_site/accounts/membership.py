@@ -18,7 +18,8 @@ from pvwind_site.core.http import site_url
 from pvwind_site.mail import outbox
 from pvwind_site.mail.models import State
 
-SESSION_KEY = "invitation"
+# A cookie, because saving a session would make a public page wait for any writer.
+COOKIE = "invitation"
 # Sent with `member` and `by`, while the member still belongs, so that higher apps can end their access.
 leaving = Signal()
 
@@ -48,7 +49,7 @@ def _discard_its_email(instance: Invitation, **_: Any) -> None:
 
 def pending_invitation(request: HttpRequest | None) -> Invitation | None:
     """The one whose link was opened in this browser."""
-    token_hash = request and request.session.get(SESSION_KEY)
+    token_hash = request and request.get_signed_cookie(COOKIE, None)
     return Invitation.objects.open().filter(token_hash=token_hash).first() if token_hash else None
 
 

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -112,9 +114,7 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
     found = Invitation.objects.open().filter(token_hash=hashed(token)).first()
     if found is None:
         return render(request, "accounts/invitation.html", status=404)
-    if not isinstance(request.user, User):
-        request.session[membership.SESSION_KEY] = found.token_hash
-    elif request.method == "POST":
+    if isinstance(request.user, User) and request.method == "POST":
         try:
             membership.accept(found, request.user)
         except membership.MembershipError as error:
@@ -122,4 +122,8 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
         else:
             return redirect("home")
     context = {"invitation": found, "has_account": User.objects.filter(email=found.email).exists()}
-    return render(request, "accounts/invitation.html", context)
+    response = render(request, "accounts/invitation.html", context)
+    if not request.user.is_authenticated:
+        options: dict[str, Any] = {"secure": settings.SESSION_COOKIE_SECURE, "httponly": True, "samesite": "Lax"}
+        response.set_signed_cookie(membership.COOKIE, found.token_hash, **options)
+    return response

@@ -1,9 +1,11 @@
 """Reading, while another connection holds the lock that a write would need."""
 
+import re
 from contextlib import contextmanager
 from types import SimpleNamespace
 
 import pytest
+from django.core import mail
 from django.db import connection
 from django.test import Client
 
@@ -11,8 +13,9 @@ from pvwind_site.background import QUEUES, recovery
 from pvwind_site.core import rate_limits
 from pvwind_site.projects.models import Project
 from pvwind_site.reports.models import Order, ShareLink
+from tests.background import work_off
 from tests.conftest import client_of
-from tests.site.helpers import project_of, submission_of, text_of
+from tests.site.helpers import project_of, submission_of, submit, text_of
 
 pytestmark = pytest.mark.usefixtures("transactional_db")
 
@@ -74,3 +77,11 @@ def test_other_writes_still_wait_their_turn():
         with a_busy_writer():
             rate_limits.seconds_to_wait("public", "example")
         assert cursor.execute(query).fetchone() == usual
+
+
+def test_an_invitation_opens_for_a_stranger(web):
+    submit(web, "/company/invite/", {"email": "guest@example.com"})
+    work_off()
+    link = re.search(r"/invit\S+", mail.outbox[-1].body)[0]
+    with a_busy_writer():
+        assert "guest@example.com" in text_of(Client().get(link))
