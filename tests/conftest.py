@@ -3,6 +3,7 @@ import traceback
 
 import pytest
 import weasyprint
+from django.contrib.auth.hashers import MD5PasswordHasher
 from django.core.cache import cache
 from django.db import connection
 from django.test import Client, TransactionTestCase
@@ -52,7 +53,7 @@ def _let_tests_empty_permanent_tables():
 
 @pytest.fixture(autouse=True)
 def slow_work_in_transactions(monkeypatch):
-    """Every test fails if it calculates or lays out a PDF while the product holds a transaction open."""
+    """Every test fails if it calculates, lays out a PDF or hashes a password in one of the product's transactions."""
     found = []
 
     def guard(owner, name):
@@ -67,6 +68,7 @@ def slow_work_in_transactions(monkeypatch):
 
     guard(calculate, "_pressure")  # Every calculation starts with it, however `calculate` was imported.
     guard(weasyprint.HTML, "render")
+    guard(MD5PasswordHasher, "encode")
     yield found
     assert not found, f"Slow work in a transaction:\n{found[0]}"
 

@@ -3,6 +3,7 @@ from typing import Any
 from allauth.account.forms import SignupForm
 from allauth.core import context
 from django import forms
+from django.contrib.auth.hashers import make_password
 from django.db import transaction
 from django.http import HttpRequest
 
@@ -31,13 +32,15 @@ class SignUpForm(SignupForm):  # type: ignore[misc]
             if self.invitation.destination:
                 del self.fields["company"]
 
-    @transaction.atomic
     def save(self, request: HttpRequest) -> User:
-        user: User = super().save(request)
-        user.name = self.cleaned_data["name"]
-        user.save(update_fields=["name"])
-        if self.invitation:
-            membership.accept(self.invitation, user)
-        if "company" in self.fields:
-            membership.found_company(user, self.cleaned_data["company"])
+        # Hashing is slow on purpose, so it is done here and not by allauth inside the write lock.
+        password = make_password(self.cleaned_data.pop("password1"))
+        with transaction.atomic():
+            user: User = super().save(request)
+            user.name, user.password = self.cleaned_data["name"], password
+            user.save(update_fields=["name", "password"])
+            if self.invitation:
+                membership.accept(self.invitation, user)
+            if "company" in self.fields:
+                membership.found_company(user, self.cleaned_data["company"])
         return user

@@ -28,6 +28,7 @@ def test_sign_up_starts_a_company_and_cannot_make_an_officer(officer):
     Client().post("/accounts/signup/", NEWCOMER | {"authority": officer.authority_id, "is_staff": "on"})
     user = User.objects.get(email="new@example.com")
     assert (user.company.name, user.is_owner, user.authority, user.is_staff) == ("Example Newco", True, None, False)
+    assert user.check_password(NEWCOMER["password1"])
 
 
 def test_password_reset(owner):
