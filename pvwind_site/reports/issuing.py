@@ -81,7 +81,9 @@ def issue(project: Project, user: User, declared: Declared, site_url: str) -> Re
     )
     pdf = report_pdf(job, cover)
     with transaction.atomic():
-        project = Project.objects.select_for_update().get(pk=project.pk)
+        if (locked := Project.objects.select_for_update().filter(pk=project.pk).first()) is None:
+            raise IssueError("The project has been deleted, so nothing was issued.")
+        project = locked
         if existing := already_issued(project, declared):
             return existing
         if (project.version, next_number(project), current_edition().pk) != (

@@ -16,8 +16,8 @@ from pvwind_site.api.models import ApiKey
 from pvwind_site.background import HEAVY, QUEUES, QUICK, recovery
 from pvwind_site.background.models import Heartbeat
 from pvwind_site.projects import services
-from pvwind_site.projects.models import EngineerLetter, Photo
-from pvwind_site.reports import making, ordering
+from pvwind_site.projects.models import EngineerLetter, Photo, Project
+from pvwind_site.reports import issuing, making, ordering
 from pvwind_site.reports.models import Order, Revision
 from tests.background import work_off
 from tests.conftest import client_of
@@ -202,6 +202,16 @@ def test_a_declaration_that_no_longer_holds_issues_nothing(web, owner, colleague
     submit(web, at(large, "issue/"), DECLARATION)
     work_off()
     assert Revision.objects.get().issued_by == owner
+
+
+def test_a_project_deleted_while_its_report_is_made_issues_nothing(web, owner, monkeypatch):
+    def report_pdf(_job, _cover):
+        Project.objects.all().delete()
+        return b"%PDF"
+
+    monkeypatch.setattr(issuing, "report_pdf", report_pdf)
+    answer = submit(web, at(project_of(owner), "issue/"), DECLARATION)
+    assert (answer.status_code < 500, Revision.objects.count()) == (True, 0)
 
 
 def test_with_no_worker_everything_is_made_in_the_request(web, large, made):
