@@ -18,6 +18,6 @@ class Refusal(IntEnum):
     TOO_MUCH_MEMORY = 12
 
 
-class RefusedError(Exception):
+class PictureError(Exception):
     def __init__(self, refusal: Refusal) -> None:
         self.refusal = refusal

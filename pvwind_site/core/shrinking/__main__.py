@@ -3,7 +3,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from pvwind_site.core.shrinking import MOST_MEMORY_BYTES, Refusal, RefusedError
+from pvwind_site.core.shrinking import MOST_MEMORY_BYTES, PictureError, Refusal
 from pvwind_site.core.shrinking.formats import read_picture
 
 with suppress(ValueError):  # The operator's own limit is lower.
@@ -11,7 +11,7 @@ with suppress(ValueError):  # The operator's own limit is lower.
 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
 try:
     read_picture(Path(sys.argv[1]), int(sys.argv[2])).save(sys.stdout.buffer, "JPEG", quality=85)
-except RefusedError as error:
+except PictureError as error:
     sys.exit(error.refusal)
 except MemoryError:
     sys.exit(Refusal.TOO_MUCH_MEMORY)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from pvwind_site.core.shrinking import MOST_PIXELS, Refusal, RefusedError
+from pvwind_site.core.shrinking import MOST_PIXELS, PictureError, Refusal
 
 Size = tuple[int, int]
 
@@ -19,9 +19,9 @@ class Piece(NamedTuple):
 
 def check_size(size: Size) -> None:
     if not all(size):
-        raise RefusedError(Refusal.DAMAGED)
+        raise PictureError(Refusal.DAMAGED)
     if size[0] * size[1] > MOST_PIXELS:
-        raise RefusedError(Refusal.TOO_MANY_PIXELS)
+        raise PictureError(Refusal.TOO_MANY_PIXELS)
 
 
 def fitted(size: Size, longest_side: int) -> Size:
