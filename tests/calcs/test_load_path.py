@@ -326,3 +326,12 @@ def test_what_existing_straps_are_trusted_with_is_pointed_out():
     weak = {"roof_structure.straps_to_fit": True, "roof_structure.strap_resistance_n": 300}
     assert "weak-straps" in codes(run(square_metre(weak)), "warning")
     assert "lighter-roof" in codes(run(example("in-roof", {"roof_structure.covering": "clay-plain"})), "warning")
+
+
+@pytest.mark.parametrize("place", [0, 1])
+def test_a_lightened_roof_is_pointed_out_whichever_array_comes_first(place):
+    design = example("in-roof", {"roof_structure.covering": "clay-plain", "wind.basic_speed_ms": 20})
+    small = {"width_mm": 500, "height_mm": 200, "mass_kg": 2}
+    above = {"class": "above-roof", "rows": 1, "columns": 1, "left_mm": 400, "standoff_mm": 100, "module": small}
+    design["arrays"].insert(place, above | {"fixings": {"hook_spacing_mm": 400}})
+    assert "lighter-roof" in codes(run(design), "warning")

@@ -28,6 +28,7 @@ class Uplift:
     net: Term
     force: Term | None
     share: float
+    covering_is_off: bool
 
 
 def evenly_held(case: Case[BaseArray], actions: RoofActions) -> Check:
@@ -35,7 +36,8 @@ def evenly_held(case: Case[BaseArray], actions: RoofActions) -> Check:
     if actions.dead is None:
         return Check(TITLE, "incomplete", needs=[dead_load_need(case)])
     net = _net_uplift(case, actions, Term(1), holding_weight(case.array, actions.dead) + actions.pv)
-    return _judge(case, actions, actions.dead, _uplift(case, net, 1), [])
+    uplift = _uplift(case, net, 1, covering_is_off=replaces_the_covering(case.array))
+    return _judge(case, actions, actions.dead, uplift, [])
 
 
 class HoldDown:
@@ -62,9 +64,10 @@ class HoldDown:
         row, rafter = worst_of(self._pull, loaded.loading)
         k, u, pv = shares_of(case.work, strip, row, loaded.loading[:, rafter], self._weights, "rafter in uplift")
         net = _net_uplift(case, self._actions, k + u, self._dead.light + k * pv)
-        return _judge(
-            case, self._actions, self._dead, _uplift(case, net, float(np.max(strip.t @ loaded.loading))), needs
-        )
+        seats = [strip.seats[place - 1] for place in (strip.k[row] * loaded.loading[:, rafter]).nonzero()[0].tolist()]
+        share = float(np.max(strip.t @ loaded.loading))
+        uplift = _uplift(case, net, share, covering_is_off=not all(seat.is_hook for seat in seats))
+        return _judge(case, self._actions, self._dead, uplift, needs)
 
 
 def _net_uplift(case: Case[BaseArray], actions: RoofActions, share: Term, weight: Term) -> Term:
@@ -72,13 +75,12 @@ def _net_uplift(case: Case[BaseArray], actions: RoofActions, share: Term, weight
     return greatest(0, factors.wind * share * abs(actions.wind_up) - factors.relieving * weight * cos(case.pitch))
 
 
-def _uplift(case: Case[BaseArray], net: Term, share: float) -> Uplift:
+def _uplift(case: Case[BaseArray], net: Term, share: float, *, covering_is_off: bool) -> Uplift:
     net = case.work.step("U_net", "Design net uplift where the array is fixed", net, KPA, case.factors.clause)
     if not net.value or (area := _area_held(case)) is None:
-        return Uplift(net, None, share)
-    return Uplift(
-        net, case.work.step("F_foot", "Design pull at that rafter's foot", net.to("Pa") * area, "N", STATICS), share
-    )
+        return Uplift(net, None, share, covering_is_off)
+    force = case.work.step("F_foot", "Design pull at that rafter's foot", net.to("Pa") * area, "N", STATICS)
+    return Uplift(net, force, share, covering_is_off)
 
 
 def _area_held(case: Case[BaseArray]) -> Term | None:
@@ -114,7 +116,7 @@ def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: 
             "On the installer's word: the survey found clips and straps, and no rafter takes much more than its own "
             "share of the wind. Their strength is not checked."
         )
-        _warn_of_what_is_trusted(case, net, today, straps)
+        _warn_of_what_is_trusted(case, uplift, today, straps)
     elif roof.strap_resistance_n and uplift.force is None:
         needs = [*needs, RAFTER_SPACING_NEED]
     else:
@@ -124,12 +126,12 @@ def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: 
     return check
 
 
-def _warn_of_what_is_trusted(case: Case[BaseArray], net: float, today: float, straps: float | None) -> None:
-    work = case.work
+def _warn_of_what_is_trusted(case: Case[BaseArray], uplift: Uplift, today: float, straps: float | None) -> None:
+    work, net = case.work, uplift.net.value
     if straps:
         text = "The straps to be fitted are too weak to hold the roof down, so it still relies on the existing ones."
         work.note("warning", "weak-straps", text)
-    if net > work.table("load-path")["held_down_share"] * today and replaces_the_covering(case.array):
+    if net > work.table("load-path")["held_down_share"] * today and uplift.covering_is_off:
         text = f"Taking off the covering raises the net uplift from {work.show(today, KPA)} to {work.show(net, KPA)}."
         work.note("warning", "lighter-roof", f"{text} Look closely at the clips and straps under the array.")
 
