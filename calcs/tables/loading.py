@@ -14,8 +14,8 @@ _FOLDER = Path(__file__).parent / "shipped"
 
 @cache
 def shipped_tables() -> Tables:
-    catalogue = tomllib.loads((_FOLDER / "catalogue.toml").read_text(encoding="utf-8"))
-    return Tables("as shipped", {name: _read(name, entry) for name, entry in catalogue.items()})
+    parts = (tomllib.loads(path.read_text(encoding="utf-8")) for path in sorted(_FOLDER.glob("catalogue/*.toml")))
+    return Tables("as shipped", {name: _read(name, entry) for part in parts for name, entry in part.items()})
 
 
 def _read(name: str, entry: dict[str, Any]) -> Table:
