@@ -6,7 +6,7 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import Field, model_validator
 
 from calcs.design.base import Flag, Part, Real, Text, Whole, Words, refuse
-from calcs.design.hardware import Ballast, Fixings, Module, Rails, TestedCoefficients
+from calcs.design.hardware import Ballast, Fixings, Module, Points, Rails, TestedCoefficients
 from calcs.design.obstacles import FaceName
 
 MOST_MODULES = 20_000
@@ -18,8 +18,10 @@ CLASS_NAMES = {
     "flat-stand": "Stands on a flat roof",
     "add-on": "Add-on",
 }
-# The part that says, just by being there, how a class is held down. It means that even when it is empty.
+# The part that usually holds each class down.
 HELD_BY = {"above-roof": "rails", "flat-stand": "ballast"}
+# These say how an array is held just by being there, so they mean something even when empty.
+HOLDING_PARTS = (*HELD_BY.values(), "points")
 
 
 class BaseArray(Part):
@@ -121,6 +123,20 @@ class AboveRoof(BaseArray):
     may_block: Flag = Field(True, title="Leaves or netting could block the gap")
     tilt_deg: Real = Field(0, ge=0, le=90, title="Tilt to the roof")
     rails: Rails | None = None
+    points: Points | None = None
+
+    @model_validator(mode="after")
+    def _points_stand_alone(self) -> Self:
+        if self.points and self.rails:
+            refuse("points", "Give short rails and seam clamps, or long rails, not both.", code="give-only-one")
+        if self.points and self.tilt_deg:
+            refuse(
+                "points",
+                "Short rails and seam clamps are for modules parallel to the roof. Give the fixings for each module "
+                "instead.",
+                code="rails-on-tilted-modules",
+            )
+        return self
 
     @model_validator(mode="after")
     def _rails_suit_the_module(self) -> Self:
@@ -130,13 +146,21 @@ class AboveRoof(BaseArray):
                 "Hook plans are for modules parallel to the roof. Give the fixings for each module instead.",
                 code="rails-on-tilted-modules",
             )
-        if self.rails and self.rails.inset_mm and 2 * self.rails.inset_mm > self.module.height_mm - 50:
+        if self.rails and self.rails.inset_mm and 2 * self.rails.inset_mm > self.across_the_rails_mm - 50:
             refuse(
                 "rails.inset_mm",
-                "The outer rails would meet. Keep the inset well under half the module's height.",
+                "The outer rails would meet. Keep the inset well under half the side that crosses them.",
                 code="beyond-part",
             )
         return self
+
+    @property
+    def rails_run_up(self) -> bool:
+        return self.rails is not None and self.rails.direction == "up-slope"
+
+    @property
+    def across_the_rails_mm(self) -> float:
+        return self.module.width_mm if self.rails_run_up else self.module.height_mm
 
     @property
     def depth_mm(self) -> float:

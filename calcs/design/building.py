@@ -2,7 +2,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcs.design.base import Part, Real, Words, refuse
+from calcs.design.base import Flag, Part, Real, Words, refuse
 from calcs.design.obstacles import MOST_OBSTACLES, Obstacle
 
 FACES = {
@@ -26,6 +26,7 @@ class Building(Part):
     pitch_deg: Real = Field(0, ge=0, le=75, title="Roof pitch")
     parapet_mm: Real = Field(0, ge=0, le=5000, title="Parapet height")
     fall_deg: Real = Field(0, ge=0, le=5, title="Fall of a flat roof")
+    enclosed: Flag | None = Field(None, title="The building has no open side and no dominant opening")
     own_from_m: Real = Field(0, ge=0, le=1000, title="From the block's left end to the client's part")
     own_length_m: Real | None = Field(None, ge=1, le=1000, title="Length of the client's part")
     front_bearing_deg: Real | None = Field(None, ge=0, le=360, title="Bearing that the front faces")

@@ -2,10 +2,11 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcs.design.arrays import MOST_MODULES, Array
+from calcs.design.arrays import MOST_MODULES, AboveRoof, Array
 from calcs.design.base import Part, Words, refuse
 from calcs.design.building import Building
 from calcs.design.roof import RoofStructure, Snow
+from calcs.design.sheets import SHEETS, TAKE_HANGER_BOLTS, TAKE_POINTS
 from calcs.design.site import Job, Site
 from calcs.design.wind import Wind
 
@@ -67,8 +68,31 @@ class Design(Setting):
                 refuse(f"arrays.{index}.rows", f"The limit is {MOST_MODULES:,} modules in one design.", code="too-many")
         return self
 
+    @model_validator(mode="after")
+    def _mountings_suit_the_covering(self) -> Self:
+        covering = self.roof_structure.covering if self.roof_structure else None
+        for index, array in enumerate(self.arrays):
+            if isinstance(array, AboveRoof) and (fault := mounting_fault(array, covering)):
+                refuse(
+                    f"arrays.{index}.{'points' if array.points else 'rails.direction'}", fault, code="not-applicable"
+                )
+        return self
+
     def to_json(self) -> dict[str, Any]:
         return self.model_dump(mode="json", by_alias=True, exclude_unset=True)
 
     def array_name(self, index: int) -> str:
         return self.arrays[index].name or f"Array {index + 1}"
+
+
+def mounting_fault(array: AboveRoof, covering: str | None) -> str:
+    """Why an array's mounting cannot go on a covering, if it cannot."""
+    if array.points and covering not in TAKE_POINTS:
+        return "Short rails and seam clamps need a covering of trapezoidal sheet, sandwich panel or standing seam."
+    if array.rails and covering in SHEETS and covering not in TAKE_HANGER_BOLTS:
+        return "A standing seam is not drilled. Hold the modules with seam clamps."
+    if array.rails_run_up and covering not in SHEETS:
+        return "Rails run up the slope only on purlins, under a sheet covering."
+    if array.rails and not array.rails_run_up and covering in SHEETS:
+        return "On a sheet roof, long rails run up the slope, on hanger bolts into the purlins."
+    return ""

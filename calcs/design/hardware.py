@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calcs.design.base import Flag, Mean, Part, Real, Text, Whole, Words, refuse
+from calcs.design.sheets import Metal
 
 Resistance = Annotated[Real, Field(ge=20, le=200_000)]
 TestLoad = Annotated[Real, Field(ge=500, le=20_000)]
@@ -43,6 +44,11 @@ class MakersLimits(Part):
     down_pa: Real | None = Field(None, ge=100, le=20_000, title="Wind and snow that the manual allows")
 
 
+class HangerBolt(Part):
+    free_length_mm: Real | None = Field(None, ge=10, le=500, title="Bolt's free length, from the purlin to the rail")
+    bending_resistance_nm: Real | None = Field(None, ge=0.5, le=2000, title="Design bending resistance of the bolt")
+
+
 class Fixings(Part):
     name: Text = Field("", title="Fixing make and model")
     certificate: Text = Field("", title="Fixing certificate number")
@@ -66,6 +72,13 @@ class Fixings(Part):
     as_tested: Flag | None = Field(None, title="The screws and what they fix into match the certificate's test")
     tested_rafter_width_mm: Real | None = Field(None, ge=25, le=300, title="Width of the rafter that was tested")
     screws: Screws | None = None
+    hanger_bolt: HangerBolt | None = None
+    least_sheet_mm: Real | None = Field(None, ge=0.2, le=3, title="Thinnest sheet that the approval covers")
+    sheet_metal: Metal = Field(None, title="Metal that the approval is for")
+    combined_rule: Annotated[
+        Literal["linear", "squares", "separate"],
+        Words({"linear": "Add the two ratios", "squares": "Add their squares", "separate": "Check each alone"}),
+    ] = Field("linear", title="Approval's rule for pull with shear")
     makers_limits: MakersLimits | None = None
     clamp_resistance_n: Resistance | None = Field(None, title="Design resistance of one clamp")
     clamps_certified: Flag | None = Field(None, title="The system's certificate covers the clamps")
@@ -92,6 +105,9 @@ class Fixings(Part):
 class Rails(Part):
     name: Text = Field("", title="Rail make and model")
     certificate: Text = Field("", title="Rail certificate number")
+    direction: Annotated[
+        Literal["across", "up-slope"], Words({"across": "Across the slope", "up-slope": "Up the slope"})
+    ] = Field("across", title="Direction of the rails")
     per_row: Whole = Field(2, ge=2, le=6, title="Rails under each row")
     inset_mm: Real | None = Field(None, ge=0, le=5000, title="From the module's ends to the outer rails")
     moment_resistance_nm: Real | None = Field(None, ge=10, le=100_000, title="Design bending resistance of the rail")
@@ -123,6 +139,28 @@ class Rails(Part):
                 "Give the first rail's hooks too, or leave both out to have them designed.",
                 code="needs-another",
             )
+        return self
+
+
+class Points(Part):
+    """Short rails or seam clamps. Each clamp has its own fixing, which the modules on both sides of it share."""
+
+    per_side: Whole = Field(2, ge=2, le=6, title="Clamps along one side of a module")
+    along: Annotated[
+        Literal["rows", "columns"],
+        Words({"rows": "On the left and right sides", "columns": "On the lower and upper sides"}),
+    ] = Field("rows", title="Where the clamps hold each module")
+    most_per_side: Whole | None = Field(None, ge=2, le=6, title="Most clamps on a side, where the wind needs more")
+    rail_length_mm: Real | None = Field(None, ge=20, le=1500, title="Length of one short rail")
+    clamp_zone_from_mm: Real | None = Field(None, ge=0, le=5000, title="Clamping zone starts, from the corner")
+    clamp_zone_to_mm: Real | None = Field(None, ge=10, le=5000, title="Clamping zone ends, from the corner")
+
+    @model_validator(mode="after")
+    def _ranges_run_upwards(self) -> Self:
+        if self.most_per_side and self.most_per_side < self.per_side:
+            refuse("most_per_side", "This cannot be fewer than the clamps along one side.", code="too-small")
+        if self.clamp_zone_to_mm and self.clamp_zone_to_mm <= (self.clamp_zone_from_mm or 0):
+            refuse("clamp_zone_to_mm", "The clamping zone must end beyond where it starts.", code="too-small")
         return self
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcs.design.arrays import HELD_BY
+from calcs.design.arrays import HOLDING_PARTS
 
 
 def value_at(data: Any, path: str) -> Any:
@@ -26,7 +26,7 @@ def put(data: Any, path: str, value: Any) -> None:
         if is_new:
             data[name] = {}
         put(data[name], rest, value)
-        if data[name] == {} and (is_new or name not in HELD_BY.values()):
+        if data[name] == {} and (is_new or name not in HOLDING_PARTS):
             del data[name]
     elif value is None:
         data.pop(name, None)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from calcs.design.base import Flag, LongText, Part, Real, Text, Words, refuse
+from calcs.design.sheets import SHEETS, Purlins, Sheet
 
 SNOW_ZONES = (1, 2, 3, 4, 5, 6.5)
 
@@ -79,6 +80,8 @@ class SpareCapacity(Part):
     known: Flag = Field(True, title="The roof's spare capacity is known")
     load_kpa: Real | None = Field(None, ge=0, le=50, title="Spare capacity")
     source: Text = Field("", title="Source of the spare capacity")
+    covers_uplift: Flag | None = Field(None, title="That source also covers wind uplift with the array")
+    covers_frame: Flag | None = Field(None, title="That source also covers the frame under the purlins")
 
     @model_validator(mode="after")
     def _unknown_has_no_figure(self) -> Self:
@@ -95,6 +98,11 @@ class RoofStructure(Part):
             "clay-plain",
             "natural-slate",
             "fibre-cement-slate",
+            "trapezoidal-sheet",
+            "sandwich-panel",
+            "standing-seam",
+            "fibre-cement-sheet",
+            "asbestos-cement",
             "bitumen",
             "single-ply",
             "asphalt",
@@ -103,7 +111,7 @@ class RoofStructure(Part):
             "other",
         ]
         | None,
-        Words(TILES | FLAT_COVERINGS | {"other": "Something else"}),
+        Words(TILES | SHEETS | FLAT_COVERINGS | {"other": "Something else"}),
     ] = Field(None, title="Roof covering")
     covering_kpa: Real | None = Field(None, ge=0.01, le=5, title="Weight of the covering alone")
     covering_original: Flag = Field(False, title="The covering is the kind that the roof was built with")
@@ -133,6 +141,9 @@ class RoofStructure(Part):
         ),
     ] = Field(None, title="What carries the deck")
     rafters: Rafters = Rafters()
+    sheet: Sheet = Sheet()
+    purlins: Purlins = Purlins()
+    sheet_fixings_checked: Flag | None = Field(None, title="The sheets' hold on the purlins has been confirmed")
     truss_loads: TrussLoads | None = None
     spare_capacity: SpareCapacity | None = None
     hips_or_valleys: Flag | None = Field(None, title="The cut roof has hips or valleys")
@@ -166,6 +177,21 @@ class RoofStructure(Part):
         if self.dead_load_kpa and self.covering_kpa and self.covering_kpa > self.dead_load_kpa:
             refuse("dead_load_kpa", "The whole roof cannot weigh less than its covering.", code="roof-too-light")
         return self
+
+    @model_validator(mode="after")
+    def _sheets_are_on_purlins(self) -> Self:
+        if self.is_sheet and self.is_timber:
+            refuse(
+                "construction",
+                "A sheet roof is checked by its purlins, not by rafters. Leave this out, and say what carries the "
+                "sheets.",
+                code="not-applicable",
+            )
+        return self
+
+    @property
+    def is_sheet(self) -> bool:
+        return self.covering in SHEETS
 
     @property
     def is_timber(self) -> bool:

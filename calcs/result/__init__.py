@@ -16,6 +16,7 @@ from calcs.result.layout import Layout as Layout
 from calcs.result.layout import Obstruction as Obstruction
 from calcs.result.layout import Ring as Ring
 from calcs.result.makers_plan import CheckedPlan as CheckedPlan
+from calcs.result.points import PointPlan as PointPlan
 
 Verdict: TypeAlias = Literal["pass", "refer", "incomplete", "fail"]
 NoteKind: TypeAlias = Literal["refer", "override", "warning", "assumption", "unchecked"]
@@ -193,6 +194,9 @@ class HookPlan:
     most_loaded_at_mm: float
     # With a rule, the positions here and in the array's rails are only the worst place that the rafters could be.
     rule: HookRule | None = None
+    # Rails that run "up-slope" swap the axes, here and in the array's rails: rows are columns, rafters are purlins,
+    # places along a rail are from the array's lower edge, and `rails_at_mm` are from a module's left side.
+    direction: str = "across"
 
 
 @dataclass(slots=True)
@@ -295,6 +299,7 @@ class ArrayResult:
     extras: list[Extra] = field(default_factory=list)
     # In place of a `ballast_plan`, where the ballast is the maker's.
     makers_plan: CheckedPlan | None = None
+    points: PointPlan | None = None
 
 
 @dataclass(slots=True)

@@ -109,6 +109,7 @@ def array_result(
         holding.rails,
         holding.hook_plan,
         holding.ballast_plan,
+        points=holding.points,
     )
     if case.method.annotate:
         case.method.annotate(case, result)

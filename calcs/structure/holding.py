@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from calcs.loads.on_modules import Load
-from calcs.result import BallastPlan, BallastZone, Check, HookPlan, Quantities, RailRow
+from calcs.result import BallastPlan, BallastZone, Check, HookPlan, PointPlan, Quantities, RailRow
 from calcs.surface.placement import Cell
 
 
@@ -18,6 +18,7 @@ class Holding:
     # The heaviest stand under each wind load. Joined stands that share a load can differ, so each has its own too.
     ballast: dict[Load, BallastZone] = field(default_factory=dict)
     ballast_of_cell: dict[Cell, BallastZone] = field(default_factory=dict)
+    points: PointPlan | None = None
 
 
 def counted(number: float, noun: str) -> str:

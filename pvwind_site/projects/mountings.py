@@ -27,6 +27,12 @@ IN_A_KIT = (
     *_within("fixings.screws", "name", "certificate", "count", "diameter_mm", "thread_mm", "load_offset_mm"),
     *_within("fixings.screws", "bearing_mm", "shear_resistance_n", "withdrawal_resistance_n", "edge_distance_mm"),
     *_within("fixings.makers_limits", "source", "uplift_pa", "down_pa"),
+    *_within("fixings", "least_sheet_mm", "sheet_metal", "combined_rule"),
+    *_within("fixings.hanger_bolt", "free_length_mm", "bending_resistance_nm"),
+    *_within(
+        "points", "per_side", "along", "most_per_side", "rail_length_mm", "clamp_zone_from_mm", "clamp_zone_to_mm"
+    ),
+    "rails.direction",
     *_within("rails", "name", "certificate", "per_row", "moment_resistance_nm", "max_span_mm", "max_overhang_mm"),
     *_within("ballast", "block_name", "certificate", "block_kg", "base_mm", "lever_mm"),
     *_within("ballast.joined", "rows", "columns", "reach", "reference"),

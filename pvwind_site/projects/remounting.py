@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from calcs.design.arrays import HELD_BY
+from calcs.design.arrays import HOLDING_PARTS
 from calcs.design.paths import put, value_at
 from pvwind_site.accounts.models import User
 from pvwind_site.countries import COUNTRIES
@@ -60,7 +60,7 @@ def _remounted(old: dict[str, Any], kind: str, kit: dict[str, Any] | None, *, an
 def _keep_the_roofs_answers(old: dict[str, Any], array: dict[str, Any]) -> None:
     for path in mountings.OF_THE_ROOF:
         part = path.partition(".")[0]
-        if part in array or part not in HELD_BY.values():
+        if part in array or part not in HOLDING_PARTS:
             put(array, path, value_at(old, path))
 
 
