@@ -5,13 +5,13 @@ from calcs.units import UnitSystem
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item, faults
 from pvwind_site.core.forms import Form
-from pvwind_site.questions.asking import Ask
 
 _LABELS = {"width_mm": "Width, held upright", "height_mm": "Height, held upright"}
 _HINTS = {
     "uplift_resistance_n": "Give this or the pressure, as the certificate does.",
     "uplift_resistance_pa": "You can type kPa, such as 2.4 kPa.",
     "tested_area_m2": "With a pressure, for a hook. An in-roof kit needs none.",
+    "fixings.uplift_resistance_n": "From the approval, for the sheet or purlin that you fix it to.",
 }
 
 
@@ -20,8 +20,7 @@ class ItemForm(Form):
         super().__init__(data)
         self.item, self.units, kind = item, units, KINDS[item.kind]
         for name in kind.fields:
-            required = name in (kind.fields[0], *kind.required)
-            ask = Ask(kind.model, name, _LABELS.get(name, ""), _HINTS.get(name, ""), required=required)
+            ask = kind.ask(name, _LABELS.get(name, ""), _HINTS.get(name, ""))
             self.fields[name] = copy.deepcopy(ask.form_field(units))
             self.initial[name] = ask.as_typed(item.values.get(name), units)
 

@@ -4,7 +4,11 @@ from dataclasses import dataclass
 
 from pydantic import BaseModel
 
-from calcs.design.hardware import Ballast, Fixings, Module, Rails, Screws
+from calcs.design.arrays import AboveRoof
+from calcs.design.hardware import Ballast, Fixings, HangerBolt, Module, Points, Rails, Screws
+from pvwind_site.questions.asking import Ask
+
+_PARTS: dict[str, type[BaseModel]] = {"fixings": Fixings, "fixings.hanger_bolt": HangerBolt, "points": Points}
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,20 @@ class Kind:
     # Two ways of giving one figure, which is needed.
     either: tuple[str, ...] = ()
 
+    def ask(self, name: str, label: str = "", hint: str = "") -> Ask:
+        owner = _PARTS.get(name.rpartition(".")[0], self.model)
+        return Ask(owner, name, label, hint, required=name in (self.fields[0], *self.required))
 
+
+def _sheet_fixing(singular: str, *own: str, required: tuple[str, ...] = ()) -> Kind:
+    """Its fields are in more than one part of the array, so they are named by their paths."""
+    shared = ("name", "certificate", "uplift_resistance_n", "down_resistance_n", "shear_resistance_n")
+    fields = (*(f"fixings.{name}" for name in (*shared, "resistance_basis")), *own)
+    needed = ("fixings.uplift_resistance_n", "fixings.resistance_basis", *required)
+    return Kind(singular, f"{singular.capitalize()}s", AboveRoof, "array", fields, needed)
+
+
+_ON_THE_SHEET = ("fixings.least_sheet_mm", "fixings.sheet_metal", "fixings.combined_rule")
 KINDS = {
     "module": Kind(
         "module",
@@ -73,6 +90,11 @@ KINDS = {
         ),
         ("diameter_mm",),
     ),
+    "short-rail": _sheet_fixing(
+        "short rail", *_ON_THE_SHEET, "points.rail_length_mm", required=("points.rail_length_mm",)
+    ),
+    "seam-clamp": _sheet_fixing("seam clamp", *_ON_THE_SHEET),
+    "hanger-bolt": _sheet_fixing("hanger bolt", "fixings.hanger_bolt.bending_resistance_nm"),
     "block": Kind(
         "block", "Blocks", Ballast, "array.ballast", ("block_name", "certificate", "block_kg"), ("block_kg",)
     ),

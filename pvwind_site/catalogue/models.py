@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from calcs.design.arrays import CLASS_NAMES
 from calcs.design.errors import DesignError
-from calcs.design.paths import value_at
+from calcs.design.paths import put, value_at
 from calcs.design.reading import parse_part
 from calcs.units import SI, UnitSystem
 from pvwind_site.accounts.models import Company
@@ -17,8 +17,11 @@ from pvwind_site.countries import COUNTRIES
 
 def faults(kind: str, values: dict[str, Any], units: UnitSystem = SI) -> dict[str, str]:
     """What the design would refuse, by field. A gap is no fault here: the wizard asks for it."""
+    part: dict[str, Any] = {}
+    for path, value in values.items():
+        put(part, path, value)
     try:
-        parse_part(KINDS[kind].model, values, units)
+        parse_part(KINDS[kind].model, part, units)
     except DesignError as error:
         return {fault.field: fault.message for fault in error.errors if fault.code != "missing"}
     return {}
@@ -26,7 +29,7 @@ def faults(kind: str, values: dict[str, Any], units: UnitSystem = SI) -> dict[st
 
 class Item(models.Model):
     company = models.ForeignKey(Company, models.CASCADE, related_name="items")
-    kind = models.CharField(max_length=10)
+    kind = models.CharField(max_length=20)
     name = models.CharField(max_length=200)
     values = models.JSONField()
     search_text = models.TextField()
@@ -41,7 +44,7 @@ class Item(models.Model):
 
     def hold(self, values: dict[str, Any]) -> "Item":
         self.values, self.name, self.updated_at = values, values[KINDS[self.kind].fields[0]], timezone.now()
-        self.search_text = search_text(self.name, values.get("certificate", ""))
+        self.search_text = search_text(self.name, values.get(KINDS[self.kind].fields[1], ""))
         return self
 
 

@@ -3,7 +3,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from calcs.design.glossary import in_words, spec_of
+from calcs.design.glossary import in_words
 from calcs.units import UnitSystem
 from pvwind_site.accounts.access import installer
 from pvwind_site.accounts.models import Company
@@ -26,7 +26,7 @@ def item_list(request: HttpRequest, kind: str = "module") -> HttpResponse:
         raise Http404
     items = matching(Item.objects.filter(company=company_id, kind=kind), query).order_by("name")
     page = page_of(items, whole_number(request.GET.get("page"), 1))
-    specs = {name: spec_of(KINDS[kind].model, name) for name in KINDS[kind].fields[1:]}
+    specs = {name: KINDS[kind].ask(name).spec for name in KINDS[kind].fields[1:]}
     rows = [
         (
             item,

@@ -7,8 +7,9 @@ import copy
 from collections.abc import Iterable
 from typing import Any
 
-from calcs.design.arrays import HELD_BY
+from calcs.design.arrays import HELD_BY, HOLDING_PARTS
 from calcs.design.paths import put, value_at
+from calcs.design.sheets import SHEETS, TAKE_HANGER_BOLTS, TAKE_POINTS
 
 
 def _within(part: str, *names: str) -> tuple[str, ...]:
@@ -28,7 +29,7 @@ IN_A_KIT = (
     *_within("fixings.screws", "bearing_mm", "shear_resistance_n", "withdrawal_resistance_n", "edge_distance_mm"),
     *_within("fixings.makers_limits", "source", "uplift_pa", "down_pa"),
     *_within("fixings", "least_sheet_mm", "sheet_metal", "combined_rule"),
-    *_within("fixings.hanger_bolt", "free_length_mm", "bending_resistance_nm"),
+    "fixings.hanger_bolt.bending_resistance_nm",
     *_within(
         "points", "per_side", "along", "most_per_side", "rail_length_mm", "clamp_zone_from_mm", "clamp_zone_to_mm"
     ),
@@ -47,17 +48,70 @@ OF_THE_ROOF = (
 # These hold only for this hardware on this roof.
 OF_BOTH = (
     *("equalisation", "equalisation_source"),
-    *_within("fixings", "as_tested", "loads_every_rafter", "hook_spacing_mm"),
+    *_within("fixings", "as_tested", "loads_every_rafter", "hook_spacing_mm", "hanger_bolt.free_length_mm"),
     *_within("rails", "inset_mm", "hooks_at_mm", "staggered_hooks_at_mm"),
     *_within("ballast", "provided_kg", "friction", "friction_source"),
     *_within("ballast.makers_plan", "reference", "pressure_pa", "friction", "total_kg", "heaviest_kg"),
 )
 # A tile's laps and a stand's geometry hold only with the module the way round that it was described.
 _ONE_WAY_ROUND = ("tile", "flat-stand")
+# The coverings that each fixing goes on, a covering's usual fixing first. Every other covering takes hooks.
+GOES_ON = {
+    "seam-clamp": ("standing-seam",),
+    "short-rail": tuple(covering for covering in TAKE_POINTS if covering != "standing-seam"),
+    "hanger-bolt": TAKE_HANGER_BOLTS,
+}
+_OF_THE_FIXING = ("fixings", "rails", "points", "tested_coefficients")
 
 
 def new_array(kind: str) -> dict[str, Any]:
     return {"class": kind} | ({HELD_BY[kind]: {}} if kind in HELD_BY else {})
+
+
+def usual_fixing(covering: str | None) -> str:
+    return next((fixing for fixing, coverings in GOES_ON.items() if covering in coverings), "hook")
+
+
+def fixing_of(array: dict[str, Any], covering: str | None = None) -> str:
+    """What holds an above-roof array. Away from a roof, as in a kit, a short rail is known by having a length."""
+    if array.get("points") is None:
+        return "hanger-bolt" if value_at(array, "rails.direction") == "up-slope" else "hook"
+    if covering in TAKE_POINTS:
+        return usual_fixing(covering)
+    return "short-rail" if value_at(array, "points.rail_length_mm") else "seam-clamp"
+
+
+def goes_on(fixing: str, covering: str | None) -> bool:
+    return covering in GOES_ON[fixing] if fixing in GOES_ON else covering not in SHEETS
+
+
+def suited_to(array: dict[str, Any], covering: str | None, was: str | None = "") -> bool:
+    """Gives a draft's array the covering's usual mounting, with no figures, if its own does not fit. True if so.
+
+    Pass as `was` the draft's covering before this answer, None included: it tells short rails from seam clamps.
+    """
+    if array["class"] != "above-roof" or not covering or _fits(array, covering, covering if was == "" else was):
+        return False
+    before = copy.deepcopy(array)
+    for part in _OF_THE_FIXING:
+        array.pop(part, None)
+    if not array.get("tilt_deg"):
+        array |= bare_mounting(usual_fixing(covering))
+    return array != before
+
+
+def _fits(array: dict[str, Any], covering: str, was: str | None) -> bool:
+    if array.get("rails") is None and array.get("points") is None:  # Fixings that are only counted go on anything.
+        return usual_fixing(was) == usual_fixing(covering)
+    if covering == "standing-seam" and value_at(array, "points.rail_length_mm"):
+        return False
+    return goes_on(fixing_of(array, was), covering)
+
+
+def bare_mounting(fixing: str) -> dict[str, Any]:
+    if fixing in ("short-rail", "seam-clamp"):
+        return {"points": {}}
+    return {"rails": {"direction": "up-slope"} if fixing == "hanger-bolt" else {}}
 
 
 def only(array: dict[str, Any], paths: Iterable[str]) -> dict[str, Any]:
@@ -69,8 +123,9 @@ def only(array: dict[str, Any], paths: Iterable[str]) -> dict[str, Any]:
 
 def hardware_of(array: dict[str, Any]) -> dict[str, Any]:
     hardware = only(array, IN_A_KIT)
-    if (part := HELD_BY.get(array["class"])) and array.get(part) is not None:
-        hardware.setdefault(part, {})
+    for part in HOLDING_PARTS:
+        if array.get(part) is not None:
+            hardware.setdefault(part, {})
     lay_the_module(hardware, landscape=False)
     return hardware
 
@@ -90,12 +145,15 @@ def lay_the_module(array: dict[str, Any], *, landscape: bool) -> None:
 
 def array_from(kit: dict[str, Any]) -> dict[str, Any]:
     array = copy.deepcopy(kit)
-    if array["class"] == "above-roof" and not (array.get("tilt_deg") or value_at(array, "fixings.per_module")):
+    held = "points" in array or array.get("tilt_deg") or value_at(array, "fixings.per_module")
+    if array["class"] == "above-roof" and not held:
         array.setdefault("rails", {})
     return array
 
 
 def settles_the_fixings(kit: dict[str, Any]) -> bool:
-    """False where that step has more to ask: ballast's friction, or how a number of hooks meets the rafters."""
+    """False where that step has more to ask: ballast's friction, or how the fixings meet the rafters or the sheet."""
+    if fixing_of(kit) != "hook":
+        return False
     counted = kit["class"] == "above-roof" and ("rails" not in kit or value_at(kit, "fixings.per_module"))
     return "fixings" in kit and kit["class"] != "add-on" and not counted
