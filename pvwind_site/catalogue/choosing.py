@@ -9,10 +9,11 @@ from django.db.models import F
 
 from calcs.design.arrays import CLASS_NAMES
 from pvwind_site.catalogue.models import Kit
+from pvwind_site.projects.mountings import kit_goes_on
 
 _KITS_SHOWN = 4
 _CLASS_HINTS = {
-    "above-roof": "Framed modules on rails and hooks, over the tiles. Most retrofits.",
+    "above-roof": "Framed modules over tiles, slates or sheets. Most retrofits.",
     "integrated": "Full-size modules that replace the covering and lie flush with it.",
     "tile": "Small units that hang on the battens, among ordinary tiles.",
     "flat-stand": "Tilted frames or tubs, held by ballast or fixed down.",
@@ -43,12 +44,21 @@ class MountingField(forms.TypedChoiceField):
     """Cleans to a `Mounting`. `catalogue/mounting_choice.html` draws it."""
 
     def __init__(
-        self, label: str, company_id: int, country: str, classes: Sequence[str], hints: Mapping[str, str] | None = None
+        self,
+        label: str,
+        company_id: int,
+        country: str,
+        classes: Sequence[str],
+        hints: Mapping[str, str] | None = None,
+        covering: str | None = None,
     ) -> None:
         saved = Kit.objects.filter(company=company_id).order_by(F("used_at").desc(nulls_last=True), "name")
         of_these_classes = [kit for kit in saved if kit.values["class"] in classes]
-        self.kits = [Mounting(kit.values["class"], kit.summary, kit) for kit in of_these_classes if kit.suits(country)]
-        self.withheld = len(of_these_classes) - len(self.kits)
+        sound = [kit for kit in of_these_classes if kit.suits(country)]
+        self.kits = [
+            Mounting(kit.values["class"], kit.summary, kit) for kit in sound if kit_goes_on(kit.values, covering)
+        ]
+        self.withheld, self.for_other_coverings = len(of_these_classes) - len(sound), len(sound) - len(self.kits)
         self.classes = [Mounting(kind, (hints or {}).get(kind, _CLASS_HINTS[kind])) for kind in classes]
         self.recent_kits, self.other_kits = self.kits[:_KITS_SHOWN], self.kits[_KITS_SHOWN:]
         self.other_tokens = [mounting.token for mounting in self.other_kits]

@@ -12,7 +12,7 @@ from pvwind_site.catalogue.kit_values import Values, as_an_array, kit_of, name_f
 from pvwind_site.catalogue.kits import MOST_KITS
 from pvwind_site.catalogue.models import Kit
 from pvwind_site.countries import COUNTRIES
-from pvwind_site.projects.mountings import LAYOUT, OF_BOTH, OF_THE_ROOF
+from pvwind_site.projects.mountings import LAYOUT, OF_BOTH, OF_THE_ROOF, fixing_of
 
 _MARK, _FORMAT = "pvwind_kits", 1
 _MOST_PROBLEMS = 10
@@ -32,12 +32,17 @@ class KitFileError(Exception):
 class _Entry(Part):
     name: Text = ""
     country: Text
+    fixing: Text = ""
     array: dict[str, Any]
 
 
 def kit_file(kits: Iterable[Kit], indent: int | None = 2) -> str:
-    entries = [{"name": kit.name, "country": kit.country, "array": kit.values} for kit in kits]
+    entries = [{"name": kit.name, "country": kit.country, **_fixing(kit.values), "array": kit.values} for kit in kits]
     return json.dumps({_MARK: _FORMAT, "kits": entries}, indent=indent, ensure_ascii=False) + "\n"
+
+
+def _fixing(values: Values) -> dict[str, str]:
+    return {"fixing": fixing_of(values)} if "points" in values else {}
 
 
 def read_kits(content: bytes) -> list[Kit]:
@@ -86,9 +91,26 @@ def _kit(data: Any) -> Kit:
     if faults := [*_of_one_roof(entry.array), *_unstated(entry.array), *_refused(entry.array)]:
         raise DesignError(*faults)
     values = kit_of(as_an_array(entry.array).model_dump(mode="json", by_alias=True))
+    if fault := _mistaken(entry.fixing.strip().lower(), values):
+        raise DesignError(fault)
     if reason := why_unsound(values, country, country):
         raise DesignError.at("country", f"It cannot be used in “{country}”: {reason}.", code="not-applicable")
     return Kit(country=country, values=values).called(entry.name or name_for(values, country))
+
+
+def _mistaken(stated: str, values: Values) -> FieldError | None:
+    """Both have `points`, so the file must say which it means."""
+    if "points" not in values:
+        return (
+            FieldError("fixing", "This goes only with points. Leave it out.", code="not-applicable") if stated else None
+        )
+    if stated not in ("short-rail", "seam-clamp"):
+        return FieldError("fixing", "Say which the points are: short-rail or seam-clamp.", code="unknown-choice")
+    if stated == fixing_of(values):
+        return None
+    if stated == "short-rail":
+        return FieldError("points.rail_length_mm", "A kit of short rails needs their length.", code="missing")
+    return FieldError("points.rail_length_mm", "A seam clamp has no rail. Leave it out.", code="not-applicable")
 
 
 def _of_one_roof(array: Values) -> Iterator[FieldError]:

@@ -8,13 +8,19 @@ from calcs.design.arrays import CLASS_NAMES, Array, BaseArray
 from calcs.design.base import Part
 from calcs.design.paths import value_at
 from calcs.design.reading import parse_part
+from calcs.design.sheets import SHEETS
 from calcs.units import UnitSystem
 from pvwind_site.countries import COUNTRIES
-from pvwind_site.projects.mountings import hardware_of
+from pvwind_site.projects.mountings import fixing_of, hardware_of
 from pvwind_site.questions.steps.in_hand import LOW_TILT_ZONES, STEEP_ZONES
 
 Values = dict[str, Any]
 _STAND_ZONES = (*STEEP_ZONES, *LOW_TILT_ZONES)
+_ON_SHEETS = {
+    "short-rail": "Short rails on a metal sheet",
+    "seam-clamp": "Clamps on a standing seam",
+    "hanger-bolt": "Rails on hanger bolts",
+}
 
 
 class _Arrays(Part):
@@ -42,6 +48,21 @@ def kit_of(array: Values) -> Values:
     return values
 
 
+def why_no_kit(array: Values, covering: str | None) -> str:
+    """Empty unless a job's array, away from its roof, would be taken for another fixing."""
+    if array["class"] != "above-roof" or covering not in SHEETS:
+        return ""
+    if (fixing := fixing_of(array, covering)) == "hook":
+        return "a kit for a sheet roof has short rails, seam clamps or rails on hanger bolts"
+    if fixing == fixing_of(array):
+        return ""
+    return "give the length of one short rail" if fixing == "short-rail" else "a seam clamp has no rail length"
+
+
+def mounting_name(values: Values) -> str:
+    return _ON_SHEETS.get(fixing_of(values), CLASS_NAMES[values["class"]])
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, dict):
         return {name: _plain(inner) for name, inner in value.items()}
@@ -56,7 +77,7 @@ def size_of(values: Values, units: UnitSystem) -> str:
 def name_for(values: Values, country: str) -> str:
     module = values["module"].get("name") or f"Module {size_of(values, COUNTRIES[country].method.units)}"
     named = (value_at(values, path) for path in ("fixings.name", "rails.name", "ballast.block_name"))
-    mounting, kind = next(filter(None, named), ""), CLASS_NAMES[values["class"]]
+    mounting, kind = next(filter(None, named), ""), mounting_name(values)
     name = module[:95] + (f" with {mounting[:95]}" if mounting else f" ({kind})")
     return " ".join(name.split())
 

@@ -6,18 +6,20 @@ from django.utils.datastructures import MultiValueDict
 from django.views.decorators.http import require_POST, require_safe
 
 from calcs.design import DesignError
+from calcs.design.sheets import SHEETS
 from pvwind_site.accounts.access import installer
 from pvwind_site.catalogue import kits
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.kit_figures import figures_of
 from pvwind_site.catalogue.kit_file import kit_file
 from pvwind_site.catalogue.kit_forms import KitFileForm, RenameForm
-from pvwind_site.catalogue.kit_values import kit_of, name_for
+from pvwind_site.catalogue.kit_values import kit_of, name_for, why_no_kit
 from pvwind_site.catalogue.models import Kit
 from pvwind_site.core.http import download, matching, page_of, whole_number
 from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.models import Project
+from pvwind_site.projects.mountings import GOES_ON, covering_of, fixing_of
 
 
 def _own_kit(request: HttpRequest, pk: int) -> Kit:
@@ -41,6 +43,9 @@ def detail(request: HttpRequest, pk: int) -> HttpResponse:
         return redirect("catalogue:kit", pk)
     countries = [country.name for key, country in COUNTRIES.items() if kit.suits(key)]
     context = {"kit": kit, "form": form, "figures": figures_of(kit), "countries": countries}
+    context["coverings"] = [
+        SHEETS[covering].lower() for covering in GOES_ON.get(fixing_of(kit.values), ()) if covering != "asbestos-cement"
+    ]
     return render(request, "catalogue/kit.html", context)
 
 
@@ -72,6 +77,9 @@ def save_from_project(request: HttpRequest, pk: int) -> HttpResponse:
 def _kits_in(request: HttpRequest, project: Project) -> list[Kit]:
     found: list[Kit] = []
     for index, array in enumerate(project.arrays):
+        if reason := why_no_kit(array, covering_of(project.draft)):
+            messages.warning(request, f"{project.array_name(index)} makes no kit yet: {reason}.")
+            continue
         try:
             values = kit_of(array)
         except DesignError:

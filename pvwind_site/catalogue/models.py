@@ -3,14 +3,13 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from calcs.design.arrays import CLASS_NAMES
 from calcs.design.errors import DesignError
 from calcs.design.paths import put, value_at
 from calcs.design.reading import parse_part
 from calcs.units import SI, UnitSystem
 from pvwind_site.accounts.models import Company
 from pvwind_site.catalogue.kinds import KINDS
-from pvwind_site.catalogue.kit_values import size_of, why_unsound
+from pvwind_site.catalogue.kit_values import mounting_name, size_of, why_unsound
 from pvwind_site.core.http import search_text
 from pvwind_site.countries import COUNTRIES
 
@@ -85,7 +84,7 @@ class Kit(models.Model):
 
     @property
     def summary(self) -> str:
-        return f"{CLASS_NAMES[self.values['class']]} · {size_of(self.values, self.units)}"
+        return f"{mounting_name(self.values)} · {size_of(self.values, self.units)}"
 
 
 class PendingImport(models.Model):

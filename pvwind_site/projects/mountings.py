@@ -68,6 +68,11 @@ def new_array(kind: str) -> dict[str, Any]:
     return {"class": kind} | ({HELD_BY[kind]: {}} if kind in HELD_BY else {})
 
 
+def covering_of(draft: dict[str, Any]) -> str | None:
+    """The covering that a kit must suit. A flat roof's is left behind by any array that needs a pitched one."""
+    return None if value_at(draft, "building.roof") == "flat" else value_at(draft, "roof_structure.covering")
+
+
 def usual_fixing(covering: str | None) -> str:
     return next((fixing for fixing, coverings in GOES_ON.items() if covering in coverings), "hook")
 
@@ -83,6 +88,11 @@ def fixing_of(array: dict[str, Any], covering: str | None = None) -> str:
 
 def goes_on(fixing: str, covering: str | None) -> bool:
     return covering in GOES_ON[fixing] if fixing in GOES_ON else covering not in SHEETS
+
+
+def kit_goes_on(kit: dict[str, Any], covering: str | None) -> bool:
+    """Any kit may go on a roof whose covering is still to be chosen."""
+    return kit["class"] != "above-roof" or not covering or goes_on(fixing_of(kit), covering)
 
 
 def suited_to(array: dict[str, Any], covering: str | None, was: str | None = "") -> bool:
@@ -136,11 +146,13 @@ def is_landscape(array: dict[str, Any]) -> bool:
 
 
 def lay_the_module(array: dict[str, Any], *, landscape: bool) -> None:
-    """Does nothing where the mounting decides which way round it goes."""
+    """Does nothing where the mounting decides which way round it goes. Clamps stay on the same sides of it."""
     module = array.get("module", {})
     sized = module.keys() >= {"width_mm", "height_mm"}
     if sized and array["class"] not in _ONE_WAY_ROUND and is_landscape(array) != landscape:
         module["width_mm"], module["height_mm"] = module["height_mm"], module["width_mm"]
+        if array.get("points") is not None:
+            put(array, "points.along", None if array["points"].get("along") == "columns" else "columns")
 
 
 def array_from(kit: dict[str, Any]) -> dict[str, Any]:

@@ -31,21 +31,27 @@ def change_mounting(project: Project, user: User, key: int, kind: str, kit: dict
         _change_the_roof(project, flat=kind == "flat-stand")
     elif kind == "flat-stand" and all(array["class"] != kind for array in project.arrays):
         _reopen(project, step_id("roof", None))  # Only stands are asked what carries the deck.
-    array = project.arrays[index] = _remounted(old, kind, kit, another_roof=another_roof)
+    covering = mountings.covering_of(project.draft)
+    array = project.arrays[index] = _remounted(old, kind, kit, covering, another_roof=another_roof)
+    as_the_kit_says = not mountings.suited_to(array, covering, was=None if kit else covering)
     if kind == "flat-stand" and array.get("coefficients") in (None, "worst", "low-tilt"):  # The tilt may be another.
         suited = suited_coefficients(array, in_a_city=value_at(project.draft, "wind.terrain") == "IV")
         put(array, "coefficients", None if suited == "worst" else suited)
     _reopen(project, step_id("array", key), step_id("fixings", key))
-    if kit and mountings.settles_the_fixings(kit):
+    if kit and as_the_kit_says and mountings.settles_the_fixings(kit):
         project.steps_done.append(step_id("fixings", key))
     services.save(project, user)
     return another_roof
 
 
-def _remounted(old: dict[str, Any], kind: str, kit: dict[str, Any] | None, *, another_roof: bool) -> dict[str, Any]:
+def _remounted(
+    old: dict[str, Any], kind: str, kit: dict[str, Any] | None, covering: str | None, *, another_roof: bool
+) -> dict[str, Any]:
     # Tiles and modules are different things, of very different sizes.
     same_units = (old["class"] == "tile") == (kind == "tile")
     array = mountings.array_from(kit) if kit else mountings.new_array(kind)
+    if not kit and kind == old["class"] == "above-roof":
+        array = {"class": kind} | mountings.bare_mounting(mountings.fixing_of(old, covering))
     if kit and same_units:
         mountings.lay_the_module(array, landscape=mountings.is_landscape(old))
     elif same_units:

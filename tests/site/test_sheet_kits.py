@@ -4,9 +4,16 @@ import copy
 
 import pytest
 
-from pvwind_site.catalogue.models import Item
+from pvwind_site.catalogue.choosing import MountingField
+from pvwind_site.catalogue.kit_file import KitFileError, kit_file, read_kits
+from pvwind_site.catalogue.kit_values import kit_of
+from pvwind_site.catalogue.models import Item, Kit
+from pvwind_site.projects import services
 from pvwind_site.projects.mountings import suited_to
-from tests.site.helpers import error_beside, submit, text_of
+from pvwind_site.projects.remounting import change_mounting
+from tests.designs import changed, example
+from tests.site.helpers import error_beside, project_of, submit, text_of
+from tests.site.test_kits import file_of, save_from, saved_kit
 
 BARE = {
     "class": "above-roof",
@@ -83,3 +90,103 @@ def test_the_catalogue_holds_each_part_within_the_designs_limits(web, kind, own,
     assert Item.objects.get(kind=kind).values["fixings.uplift_resistance_n"] == 1500
     assert shown in text_of(web.get(f"/catalogue/{kind}/?q=EX-77"))
     assert "Example part" not in text_of(web.get("/catalogue/hook/"))
+
+
+LANDSCAPE = {"module.width_mm": 1722, "module.height_mm": 1134}
+
+
+def job_on(owner, covering, hardware, changes=None):
+    array = changed(hardware, {"rows": 1, "columns": 3} | (changes or {}))
+    return project_of(owner, example("house", {"roof_structure": {"covering": covering}, "arrays": [array]}))
+
+
+@pytest.mark.parametrize(
+    ("covering", "hardware", "of_the_roof", "summary"),
+    [
+        (TRAPEZOIDAL, SHORT_RAILS, LANDSCAPE | {"points.along": "columns"}, "Short rails on a metal sheet"),
+        (SEAM, CLAMPS, {"fixings.as_tested": True}, "Clamps on a standing seam"),
+        ("fibre-cement-sheet", BOLTS, {"fixings.hanger_bolt.free_length_mm": 90}, "Rails on hanger bolts"),
+    ],
+)
+def test_a_sheet_job_makes_a_kit_that_survives_a_file_and_starts_another(
+    web, owner, covering, hardware, of_the_roof, summary
+):
+    assert "Saved as the kit" in save_from(web, job_on(owner, covering, hardware, of_the_roof))
+    kit = Kit.objects.get()
+    assert kit.values == read_kits(kit_file([kit]).encode())[0].values == hardware
+    assert summary in text_of(web.get(f"/catalogue/kits/{kit.pk}/"))
+    started = services.start(owner, "uk", "above-roof", kit.values)
+    assert (started.arrays, started.steps_done) == ([hardware], [])
+
+
+@pytest.mark.parametrize(
+    ("covering", "hardware", "reason"),
+    [
+        (TRAPEZOIDAL, CLAMPS, "length of one short rail"),
+        (SEAM, SHORT_RAILS, "no rail length"),
+        (SEAM, COUNTED, "sheet roof has"),
+    ],
+)
+def test_no_kit_is_saved_that_would_pass_for_another_fixing(web, owner, covering, hardware, reason):
+    assert reason in save_from(web, job_on(owner, covering, hardware))
+    assert not Kit.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("fixing", "array", "message"),
+    [
+        ("", CLAMPS, "fixing: Say which"),
+        ("short-rail", CLAMPS, "needs their length"),
+        ("seam-clamp", SHORT_RAILS, "has no rail"),
+        ("short-rail", HOOKS, "only with points"),
+        ("", changed(BOLTS, {"fixings.hanger_bolt.free_length_mm": 90}), "belongs to one roof"),
+    ],
+)
+def test_a_kit_file_must_say_which_fixing_it_means(fixing, array, message):
+    with pytest.raises(KitFileError, match=message):
+        read_kits(file_of({"country": "uk", "fixing": fixing, "array": array}))
+
+
+@pytest.mark.parametrize(
+    ("covering", "offered"),
+    [
+        (None, "bolts clamps counted hooks short"),
+        (TILES, "counted hooks"),
+        (TRAPEZOIDAL, "bolts short"),
+        (SEAM, "clamps"),
+        ("fibre-cement-sheet", "bolts"),
+    ],
+)
+def test_only_kits_that_suit_the_covering_are_offered(owner, covering, offered):
+    kits = {"hooks": HOOKS, "counted": COUNTED, "bolts": BOLTS, "short": SHORT_RAILS, "clamps": CLAMPS}
+    for name, values in kits.items():
+        saved_kit(owner, name, kit_of(values))
+    field = MountingField("Mounting", owner.company_id, "uk", ["above-roof"], covering=covering)
+    assert [kit.name for kit in field.kits] == offered.split()
+    assert field.for_other_coverings == 5 - len(offered.split())
+
+
+def test_a_kits_clamps_stay_on_the_long_sides_of_a_landscape_module(owner):
+    project = job_on(owner, TRAPEZOIDAL, BOLTS, LANDSCAPE)
+    change_mounting(project, owner, 1, "above-roof", SHORT_RAILS)
+    array = project.arrays[0]
+    assert (array["points"], array["module"]["width_mm"]) == ({"rail_length_mm": 400, "along": "columns"}, 1722)
+    assert "rails" not in array
+
+
+@pytest.mark.parametrize(
+    ("hardware", "kit", "mounting"),
+    [
+        (BOLTS, None, {"rails": {"direction": "up-slope"}}),
+        (SHORT_RAILS, None, {"points": {}}),
+        (SHORT_RAILS, HOOKS, {"points": {}}),
+        (SHORT_RAILS, CLAMPS, {"points": {}}),
+    ],
+)
+def test_changing_the_mounting_never_leaves_figures_for_another_covering(owner, hardware, kit, mounting):
+    project = job_on(owner, TRAPEZOIDAL, hardware)
+    change_mounting(project, owner, 1, "above-roof", kit)
+    assert {
+        part: held for part, held in project.arrays[0].items() if part in ("rails", "points", "fixings")
+    } == mounting
+    assert services.step_id("fixings", 1) not in project.steps_done
