@@ -14,6 +14,7 @@ from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.fixings.makers_limits import with_makers_limits
 from calcs.structure.fixings.module_rating import clamp_check, count_parts, module_checks
 from calcs.structure.holding import Holding
+from calcs.structure.points import plan as points
 from calcs.structure.rails import plan
 from calcs.structure.rails.checks import plan_needs
 from calcs.structure.rails.lengths import Railed
@@ -68,6 +69,10 @@ def hold(loaded: LoadedArray) -> Holding | Railed:
     case.begin("Fixings")
     if array.is_certified_whole:
         return in_roof.hold(case, loaded.forces)
+    if isinstance(array, AboveRoof) and array.points:
+        return points.hold(case, array.points, loaded.forces, loaded.cladding)
+    if isinstance(array, AboveRoof) and case.roof.is_sheet and not (array.rails or array.tilt_deg):
+        return points.without_a_mounting(case)
     if not (isinstance(array, AboveRoof) and array.rails):
         return equal_share.hold(case, loaded.forces, loaded.cladding)
     if needs := plan_needs(case, array.rails):
@@ -123,10 +128,12 @@ def array_result(
 def _own_checks(loaded: LoadedArray, holding: Holding) -> dict[str, Check]:
     case, loads = loaded.case, loaded.loads
     case.begin("Fixings")
-    checks = loads.zoning.checks | with_makers_limits(case, loads, loaded.snow, holding.checks)
+    # A span table says nothing of a fixing's hold in a sheet.
+    held = holding.checks if holding.points else with_makers_limits(case, loads, loaded.snow, holding.checks)
+    checks = loads.zoning.checks | held
     case.begin("The module")
     if isinstance(case.array, AboveRoof):
-        checks["clamps"] = clamp_check(case, loads)
+        checks["clamps"] = clamp_check(case, loads, holding.sides)
         count_parts(case, holding.quantities)
     return checks | module_checks(case, loads, loaded.snow)
 

@@ -1,10 +1,18 @@
 """What each way of holding an array down reports back."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from calcs.loads.on_modules import Load
 from calcs.result import BallastPlan, BallastZone, Check, HookPlan, PointPlan, Quantities, RailRow
 from calcs.surface.placement import Cell
+
+
+class Side(NamedTuple):
+    """A line of clamps, with the one or two modules that it holds."""
+
+    cells: tuple[Cell, ...]
+    clamps: int
 
 
 @dataclass
@@ -19,6 +27,8 @@ class Holding:
     ballast: dict[Load, BallastZone] = field(default_factory=dict)
     ballast_of_cell: dict[Cell, BallastZone] = field(default_factory=dict)
     points: PointPlan | None = None
+    # Those of the `points`.
+    sides: list[Side] = field(default_factory=list)
 
 
 def counted(number: float, noun: str) -> str:

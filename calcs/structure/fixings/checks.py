@@ -9,7 +9,7 @@ from calcs.design.hardware import Fixings
 from calcs.result import Check, Need
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings.screws import attachment_checks
-from calcs.terms import Term
+from calcs.terms import Term, least
 
 _NO_FIXINGS = Fixings()
 _WORDS = {"uplift": "uplift", "down": "downward", "shear": "shear"}
@@ -57,7 +57,16 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
         value = case.work.step(symbol if is_design else "R_k", meaning, force, "N", "The certificate").value
     if value is None:
         return None
-    return design_value(case, Term(value, "R_k", "N"), symbol, f"Design {_WORDS[direction]} resistance of one fixing")
+    own = design_value(case, Term(value, "R_k", "N"), symbol, f"Design {_WORDS[direction]} resistance of one fixing")
+    if (clip := _hidden_clip(case, direction)) is None:
+        return own
+    lesser = least(Term(own.value, "R_clamp", "N"), Term(clip, "R_clip", "N"))
+    return case.work.step(symbol, "Design uplift resistance of a seam clamp with its clip", lesser, "N", "The lesser")
+
+
+def _hidden_clip(case: Case[BaseArray], direction: str) -> float | None:
+    is_pulled = direction == "uplift" and case.roof.covering == "standing-seam"
+    return case.roof.sheet.clip_resistance_n if is_pulled else None
 
 
 def resistance_needs(case: Case[BaseArray], direction: str, noun: str) -> list[Need]:
@@ -82,6 +91,8 @@ def strength_checks(case: Case[BaseArray], forces: FixingForces, noun: str, reme
 
 
 def _stronger(case: Case[BaseArray], direction: str, demand: Term, strength: Term) -> str:
+    if (clip := _hidden_clip(case, direction)) and clip < demand.value:
+        return "The hidden clip cannot take this, so a stronger clamp would not help."
     text = f"One with a design resistance of {case.work.show_at_least(demand.value, 'N')} or more would pass"
     if direction == "uplift" and (certified := fixings_of(case).uplift_resistance_pa):
         pressure = case.work.show_at_least(certified * demand.value / strength.value, "Pa")

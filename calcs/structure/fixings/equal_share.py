@@ -10,6 +10,7 @@ from calcs.structure.fixings import frames
 from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of, resistance
 from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.sheet import fixings_worth, force_checks, sheet_checks, strengths_of
 from calcs.structure.holding import Holding, counted
 from calcs.terms import Term, ceiling, cos, greatest, metres
 
@@ -24,17 +25,25 @@ def hold(case: Case[BaseArray], forces: ModuleForces, cladding: ModuleForces | N
         checks |= cladding_check(checks, _checks(cladding.case, cladding)[0])
     if isinstance(array, AboveRoof) and not array.rails:
         checks |= _unplanned_rails(case, array) | _room_for_the_hooks(case)
+    if _is_on_a_sheet(case):
+        checks |= sheet_checks(case)
     quantities = Quantities(array.count, fixings_needed_per_module=needed)
     if fixings.per_module:
         quantities.fixings = int(ceiling(fixings.per_module * array.count).value)
     return Holding(_instruction(case, quantities), checks, quantities)
 
 
+def _is_on_a_sheet(case: Case[BaseArray]) -> bool:
+    """Long rails pass through the sheets to the purlins."""
+    return case.roof.is_sheet and not (isinstance(case.array, AboveRoof) and case.array.rails)
+
+
 def _unplanned_rails(case: Case[BaseArray], array: AboveRoof) -> dict[str, Check]:
     if not array.tilt_deg:
         need = case.need("rails.max_span_mm", "the rails under the modules, so that their hooks can be planned")
     elif array.tilt_deg <= case.work.table("load-path")["parallel_deg"]:
-        need = case.need("tilt_deg", "a tilt of 0 and the rails, as these modules are all but parallel to the roof")
+        parts = "clamps or rails" if case.roof.is_sheet else "rails"
+        need = case.need("tilt_deg", f"a tilt of 0 and the {parts}, as these modules are all but parallel to the roof")
     else:
         case.work.note(
             "unchecked", "tilted-frames", "The frames that tilt the modules, and any rails, are not checked."
@@ -58,7 +67,10 @@ def _room_for_the_hooks(case: Case[BaseArray]) -> dict[str, Check]:
     return {"hook_count": Check("Room for the hooks", "incomplete", needs=[case.need("fixings.per_module", text)])}
 
 
-def _noun(array: BaseArray) -> str:
+def _noun(case: Case[BaseArray]) -> str:
+    array = case.array
+    if case.roof.is_sheet:
+        return "fixing"
     return "anchor" if isinstance(array, FlatStand) else "hook" if isinstance(array, AboveRoof) else "fixing"
 
 
@@ -75,7 +87,8 @@ def _checks(case: Case[BaseArray], forces: ModuleForces) -> tuple[dict[str, Chec
     demands = {direction: _share(case, direction, total) for direction, total in totals.items()}
     needed = _number_needed(case, totals)
     remedy = f"{needed} to each module would pass." if needed else ""
-    return fixing_checks(case, FixingForces(demands, needs, forces.snow_needs), _noun(case.array), remedy), needed
+    check = force_checks if _is_on_a_sheet(case) else fixing_checks
+    return check(case, FixingForces(demands, needs, forces.snow_needs), _noun(case), remedy), needed
 
 
 def _totals(case: Case[BaseArray], forces: ModuleForces) -> dict[str, Term | None]:
@@ -124,7 +137,7 @@ def _share(case: Case[BaseArray], direction: str, total: Term | None) -> Term | 
         return None
     sharing = Term(count, "n") if implied is None or implied.value >= count else implied
     symbol, words = _DIRECTIONS[direction]
-    return case.work.step(symbol, f"Design {words} on one {_noun(case.array)}", total / sharing, "N", "Equal shares")
+    return case.work.step(symbol, f"Design {words} on one {_noun(case)}", total / sharing, "N", "Equal shares")
 
 
 def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int | None:
@@ -133,6 +146,9 @@ def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int
     if totals["uplift"] is None or strengths["uplift"] is None:
         return None
     ratio = greatest(*(total / strength for name, total in totals.items() if total and (strength := strengths[name])))
+    if _is_on_a_sheet(case):
+        whole = {name: total.value for name, total in totals.items() if total}
+        ratio = Term(fixings_worth(case, whole, strengths_of(case)))
     if implied and implied.value < ratio.value:  # No number would do while the hooks are that far apart.
         return None
     needed = max(1, int(ceiling(ratio).value))
@@ -143,7 +159,7 @@ def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int
 def _instruction(case: Case[BaseArray], quantities: Quantities) -> str:
     array, per_module, needed = case.array, fixings_of(case).per_module, quantities.fixings_needed_per_module
     unit = "tile" if isinstance(array, Tile) else "stand" if isinstance(array, FlatStand) else "module"
-    noun, where = _noun(array), ", half at the front and half at the back" if _in_two_lines(array) else ""
+    noun, where = _noun(case), ", half at the front and half at the back" if _in_two_lines(array) else ""
     if per_module and (needed is None or needed <= ceiling(per_module).value):
         return f"Fit {counted(per_module, noun)} to each {unit}{where}: {quantities.fixings:,} in all."
     if needed and per_module:

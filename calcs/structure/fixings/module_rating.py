@@ -1,20 +1,22 @@
 """The module itself, and the clamps that grip it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.loads.by_area import MeanPressures
-from calcs.loads.on_modules import Loads, wind_loads
+from calcs.loads.on_modules import Load, Loads, wind_loads
 from calcs.result import Check, Need, Quantities, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import frames
 from calcs.structure.fixings.checks import fixings_of
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.holding import Side
 from calcs.structure.rails.loads import rail_share
 from calcs.structure.roof.snow import RoofSnow, snow_need
+from calcs.surface.placement import Cell
 from calcs.surface.zones import Direction
-from calcs.terms import Term, cos, greatest
+from calcs.terms import Term, cos, greatest, total
 
 _REMARK = "Averaged over the area of the worst module."
 
@@ -81,7 +83,8 @@ def with_snow(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
     return case.work.step("p_down,s", meaning, greatest(*pressures), "Pa", factors.clause)
 
 
-def clamp_check(case: Case[AboveRoof], loads: Loads) -> Check:
+def clamp_check(case: Case[AboveRoof], loads: Loads, sides: Sequence[Side]) -> Check:
+    """`sides` are given where the clamps are not on long rails or frames."""
     fixings, title = fixings_of(case), "Module clamps"
     if fixings.clamp_resistance_n is None:
         if fixings.clamps_certified:
@@ -93,20 +96,43 @@ def clamp_check(case: Case[AboveRoof], loads: Loads) -> Check:
 
     if loads.zoning.clamps:
         loads = wind_loads(case, loads.zoning.clamps, "clamps")
-    forces, of_cell = ModuleForces(case, loads, None), loads.of_cell
-    if case.array.tilt_deg:
-        frame = frames.frame_of(case.on_scratch(), case.array)
-        share = greatest(frame.toe_lever, frame.heel_lever) / frame.base
+    forces = ModuleForces(case, loads, None)
+    shares = dict.fromkeys((tuple(loads.of_cell[cell] for cell in cells), clamps) for cells, clamps in sides)
+    if shares:
+        held, clamps = max(shares, key=lambda each: _lift(case, loads, each[0]) / each[1])
+        share = 1 / Term(clamps, "n")
     else:
-        share = rail_share(case.on_scratch())
-    # A mid clamp holds a module and its right-hand neighbour; an end clamp has no neighbour.
-    pairs = {(load, of_cell.get((row, column + 1))) for (row, column), load in of_cell.items()}
-    left, right = max(pairs, key=lambda pair: -sum(load.uplift.force.value for load in pair if load))
-    held = forces.uplift(left.uplift) if right is None else forces.uplift(left.uplift) + forces.uplift(right.uplift)
-    meaning = f"Design uplift on the worst {'end' if right is None else 'mid'} clamp"
-    demand = case.work.step("U_clamp", meaning, share * held / 2, "N", "Statics")
+        held, share = _worst_neighbours(case, loads), _share_of_a_line(case)
+    meaning = f"Design uplift on the worst {'mid' if len(held) > 1 else 'end'} clamp"
+    lift = total([forces.uplift(load.uplift) for load in held])
+    demand = case.work.step("U_clamp", meaning, share * lift / 2, "N", "Statics")
     enough = f"A clamp with a design resistance of {case.work.show_at_least(demand.value, 'N')} or more would pass."
     return compare(title, demand, Term(fixings.clamp_resistance_n, unit="N"), enough)
+
+
+def _lift(case: Case[AboveRoof], loads: Loads, held: Sequence[Load]) -> float:
+    trial = ModuleForces(case.on_scratch(), loads, None)
+    return sum(trial.uplift(load.uplift).value for load in held)
+
+
+def _next_on_the_rails(array: AboveRoof, cell: Cell) -> Cell:
+    row, column = cell
+    return (row + 1, column) if array.rails_run_up else (row, column + 1)
+
+
+def _worst_neighbours(case: Case[AboveRoof], loads: Loads) -> tuple[Load, ...]:
+    """A mid clamp holds a module and the next one. An end clamp has no neighbour."""
+    of_cell = loads.of_cell
+    pairs = dict.fromkeys((load, of_cell.get(_next_on_the_rails(case.array, cell))) for cell, load in of_cell.items())
+    held = (tuple(filter(None, pair)) for pair in pairs)
+    return max(held, key=lambda each: -sum(load.uplift.force.value for load in each))
+
+
+def _share_of_a_line(case: Case[AboveRoof]) -> Term:
+    if not case.array.tilt_deg:
+        return rail_share(case.on_scratch())
+    frame = frames.frame_of(case.on_scratch(), case.array)
+    return greatest(frame.toe_lever, frame.heel_lever) / frame.base
 
 
 def count_parts(case: Case[AboveRoof], quantities: Quantities) -> None:
@@ -114,6 +140,6 @@ def count_parts(case: Case[AboveRoof], quantities: Quantities) -> None:
     if fixings.screws and fixings.screws.count and quantities.fixings:
         quantities.screws = fixings.screws.count * quantities.fixings
     if rails := case.array.rails:
-        joins = sum((row, column + 1) in cells for row, column in cells)
+        joins = sum(_next_on_the_rails(case.array, cell) in cells for cell in cells)
         quantities.mid_clamps = joins * rails.per_row
         quantities.end_clamps = 2 * (len(cells) - joins) * rails.per_row

@@ -1,0 +1,173 @@
+"""An array's short rails or seam clamps as a result: where they go, their checks and the instruction to the fitter."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
+from math import isfinite
+
+from calcs.case import Case
+from calcs.design.arrays import AboveRoof
+from calcs.design.hardware import Points
+from calcs.design.sheets import TAKE_POINTS
+from calcs.result import Check, PointPlan, Quantities
+from calcs.result.points import MoreClamps, PointGroup
+from calcs.structure.checks import compare
+from calcs.structure.fixings.cladding import cladding_check
+from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.sheet import fixings_worth, force_checks, is_on_seams, sheet_checks, strengths_of
+from calcs.structure.holding import Holding, Side, counted
+from calcs.structure.points.counting import Counter
+from calcs.structure.points.groups import Group, grouped, worst_of
+from calcs.structure.points.ribs import Ribs, places_along
+from calcs.structure.points.sides import Clamping, Joint
+from calcs.terms import Term
+
+
+def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: ModuleForces | None) -> Holding:
+    """`cladding` is a second set of forces, which the fixings should also carry."""
+    clamping, pitch = Clamping(case, points), case.roof.sheet.rib_pitch_mm
+    _refuse_a_zone_past_the_middle(clamping)
+    ribs, joints = Ribs(clamping, pitch) if pitch else None, list(clamping.joints())
+    counter = Counter(clamping, ribs, [forces, cladding] if cladding else [forces])
+    sides = [Side(cells, clamps) for (cells, _), clamps in zip(joints, counter.counts(joints), strict=True)]
+    groups, needed = grouped(forces, sides), counter.needed(joints)
+
+    remedy = f"{needed} clamps to a side would pass." if needed and "uplift" in strengths_of(case) else ""
+    checks = force_checks(case, worst_of(forces, groups), clamping.noun, remedy)
+    if cladding:
+        as_cladding = worst_of(cladding, grouped(cladding, sides))
+        checks |= cladding_check(checks, force_checks(cladding.case, as_cladding, clamping.noun))
+    if ribs:
+        checks |= {"ribs": ribs.check()} | _off_centre(ribs, groups, sides, checks, remedy)
+    _note_what_is_assumed(clamping, ribs)
+
+    drawn = _placed(clamping, ribs, groups, joints, sides)
+    under = ribs.under_the_array() if ribs else []
+    plan = PointPlan(clamping.noun, points.along, points.per_side, drawn, _more(points, sides), under)
+    quantities = _quantities(case, sides)
+    checks |= sheet_checks(case)
+    return Holding(_instruction(clamping, ribs, plan, quantities, checks), checks, quantities, points=plan, sides=sides)
+
+
+def without_a_mounting(case: Case[AboveRoof]) -> Holding:
+    """A typed number of fixings for each module cannot say which of them its neighbours share."""
+    if case.roof.covering in TAKE_POINTS:
+        name, need = "points", case.need("points.per_side", "the number of clamps along one side of a module")
+    else:
+        name, need = "hook_plan", case.need("rails.max_span_mm", "the rails, so that their hanger bolts can be planned")
+    checks = {name: Check("Fixing plan", "incomplete", needs=[need])}
+    return Holding("The fixings cannot be planned yet.", checks, Quantities(case.array.count))
+
+
+def _refuse_a_zone_past_the_middle(clamping: Clamping) -> None:
+    if 2 * (clamping.points.clamp_zone_from_mm or 0) >= clamping.side_mm:
+        half = clamping.case.work.show(clamping.side_mm / 2, "mm")
+        message = f"The clamping zone is measured from the nearer corner, so it must start within {half}."
+        raise clamping.case.refusal("points.clamp_zone_from_mm", message, code="beyond-part")
+
+
+def _off_centre(
+    ribs: Ribs, groups: Sequence[Group], sides: Sequence[Side], checks: dict[str, Check], remedy: str
+) -> dict[str, Check]:
+    """Equal shares need clamps set evenly about a module's middle, which the ribs may not allow."""
+    case, rib = ribs.clamping.case, ribs.clamping.rib
+    strengths, unevenness = strengths_of(case), cache(ribs.unevenness)
+    if ribs.clamping.in_rows or not strengths or any(check.status == "fail" for check in checks.values()):
+        return {}
+    uses = [
+        (
+            fixings_worth(case, {way: force.value for way, force in group.demands.items()}, strengths),
+            *unevenness(sides[group.members[0]].clamps),
+        )
+        for group in groups
+    ]
+    if not all(isfinite(at_worst) for *_, at_worst in uses):
+        return {}
+    use, _, factor = max(uses, key=lambda each: each[0] * each[2])
+    meaning = f"Most loaded clamp's share over an equal one, on the {rib}s"
+    uneven = case.work.solved("k_rib", meaning, "the module as a rigid body on its clamps", factor, "", "Statics")
+    demand = case.work.step("η_rib", "The worst fixing, off centre", uneven * Term(use, "η_equal"), "", "Statics")
+    over = f"The {rib}s put a module's clamps off centre, which overloads the nearer one. {remedy}".strip()
+    may_pass = ribs.first_mm is None and max(each * at_best for each, at_best, _ in uses) <= 1 < demand.value
+    needs = [need for check in checks.values() for need in check.needs] + [ribs.first_need] * may_pass
+    check = compare("Fixings off centre", demand, Term(1), over, list(dict.fromkeys(needs)), "refer")
+    return {"fixing_off_centre": replace(check, remark="") if may_pass else check}
+
+
+def _note_what_is_assumed(clamping: Clamping, ribs: Ribs | None) -> None:
+    work, rib = clamping.case.work, clamping.rib
+    if ribs is None:
+        text = f"The spacing of the {rib}s is not given. Every fixing is taken to reach them where the plan shows it."
+        work.note("assumption", "ribs-not-given", text)
+    elif not clamping.in_rows and clamping.points.clamp_zone_to_mm is None:
+        text = (
+            f"The module's clamping zone is not given. An outer clamp may go on any {rib} in its own half of the side. "
+            "Check that the module's manual allows this."
+        )
+        work.note("assumption", "zone-not-given", text)
+    if not clamping.is_shared:
+        text = "The gap between the modules is too wide for one clamp, so each module has its own fixings."
+        work.note("assumption", "clamps-not-shared", text)
+
+
+def _placed(
+    clamping: Clamping, ribs: Ribs | None, groups: Sequence[Group], joints: Sequence[Joint], sides: Sequence[Side]
+) -> list[PointGroup]:
+    along = cache(lambda column, clamps: places_along(clamping, ribs, column, clamps))
+
+    def places(number: int) -> list[tuple[float, float]]:
+        (x, y), (cells, clamps) = clamping.start_of(joints[number]), sides[number]
+        return [(x, y + at) if clamping.in_rows else (x + at, y) for at in along(cells[0][1], clamps)]
+
+    return [
+        PointGroup(
+            group.label,
+            group.description,
+            group.shared,
+            uplift_n=group.demands["uplift"].value,
+            down_n=group.demands["down"].value,
+            shear_n=group.demands["shear"].value,
+            at_mm=[place for number in group.members for place in places(number)],
+        )
+        for group in groups
+    ]
+
+
+def _more(points: Points, sides: Sequence[Side]) -> list[MoreClamps]:
+    found = []
+    for clamps in sorted({side.clamps for side in sides} - {points.per_side}):
+        own = [side for side in sides if side.clamps == clamps]
+        modules = sorted({cell for side in own for cell in side.cells})
+        found.append(MoreClamps(clamps, modules, len(own) * (clamps - points.per_side)))
+    return found
+
+
+def _quantities(case: Case[AboveRoof], sides: Sequence[Side]) -> Quantities:
+    fixings, ends = sum(side.clamps for side in sides), sum(side.clamps for side in sides if len(side.cells) == 1)
+    return Quantities(case.array.count, fixings, end_clamps=ends, mid_clamps=fixings - ends)
+
+
+def _instruction(
+    clamping: Clamping, ribs: Ribs | None, plan: PointPlan, quantities: Quantities, checks: dict[str, Check]
+) -> str:
+    noun, rib = clamping.noun, clamping.rib
+    if "ribs" in checks and checks["ribs"].status == "fail":
+        return f"These {noun}s cannot all reach the {rib}s."
+    if any(check.status == "fail" for check in checks.values()):
+        return f"These {noun}s do not pass."
+    if ribs and ribs.first_need in checks["ribs"].needs:
+        return f"The {noun}s cannot be placed until the first {rib} is measured."
+    sentences = [
+        f"Fit {counted(quantities.fixings or 0, noun)}: {plan.per_side} on each of a module's "
+        f"{clamping.sides_in_words}{', shared between neighbours' * bool(quantities.mid_clamps)}."
+    ]
+    sentences += [
+        f"That includes {more.added:,} more, to make {more.per_side} to a side where the plan shows them."
+        for more in plan.more
+    ]
+    if not clamping.in_rows:
+        sentences.append(f"Put each on its own {rib}, as evenly about the module's middle as the {rib}s allow.")
+    elif not is_on_seams(clamping.case):
+        length = f", {clamping.case.work.show_at_least(ribs.least_rail_mm, 'mm')} or longer," if ribs else ""
+        sentences.append(f"Fix each rail{length} across two ribs, with its clamp between them.")
+    return " ".join(sentences)
