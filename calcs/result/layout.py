@@ -1,6 +1,6 @@
 """Where things lie on a face."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import cos, radians, sin
 from typing import TypeAlias
 
@@ -76,6 +76,26 @@ class Layout:
         (middle_x, middle_y), angle = self.centre, radians(self.rotation_deg)
         along, up = x - middle_x, y - middle_y
         return middle_x + along * cos(angle) - up * sin(angle), middle_y + along * sin(angle) + up * cos(angle)
+
+    def transposed(self) -> "Layout":
+        """A plain grid with its axes swapped, so that its columns are rows."""
+
+        def swapped(ring: Ring) -> Ring:
+            return [(y, x) for x, y in ring]
+
+        return Layout(
+            self.face,
+            swapped(self.outline),
+            self.bottom_mm,
+            self.left_mm,
+            self.module_depth_mm,
+            self.module_width_mm,
+            self.row_step_mm,
+            self.column_step_mm,
+            self.columns,
+            self.rows,
+            obstacles=[replace(each, outline=swapped(each.outline)) for each in self.obstacles],
+        )
 
     def faces_back(self, row: int) -> bool:
         """Whether a row's low edge is its far one, as in the second half of each pair."""

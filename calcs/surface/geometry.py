@@ -51,6 +51,11 @@ class Face:
         inset = self.hip_mm * min(up_mm / self.slope_mm, 1)
         return inset, self.length_mm - inset
 
+    def top_at(self, along_mm: float) -> float:
+        """How far up its slope the face goes, this far along the eave."""
+        from_the_end = min(along_mm, self.length_mm - along_mm)
+        return self.slope_mm * min(from_the_end / self.hip_mm, 1) if self.hip_mm else self.slope_mm
+
     @property
     def whole(self) -> BaseGeometry:
         return _whole(self)

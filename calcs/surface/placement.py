@@ -38,6 +38,12 @@ class Placement:
         """The true footprints."""
         return turn(self.square_boxes, self.layout.rotation_deg, self.layout.centre)
 
+    @cached_property
+    def transposed(self) -> "Placement":
+        """The modules and obstacles with their axes swapped. The `face` is not: ask the original about its edges."""
+        layout, cells = self.layout.transposed(), sorted((column, row) for row, column in self.cells)
+        return Placement(self.face, layout, cells, footprints(layout, cells))
+
     def to_own_frame(self, shapes: Shapes) -> Shapes:
         """Anything on the face, as it lies against `square_boxes`."""
         return turn(shapes, -self.layout.rotation_deg, self.layout.centre)

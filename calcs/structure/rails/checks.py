@@ -6,9 +6,11 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.result import Check, HookLine, Need, RailRow
-from calcs.structure.checks import RAFTER_SPACING_NEED, compare, lacking
+from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings.checks import FixingForces, fixing_checks, resistance_needs
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.hanger_bolts import BoltForces, bending_checks
+from calcs.structure.rails.course import course_of
 from calcs.structure.rails.loads import CLAUSE
 from calcs.structure.rails.run import compression, tension
 from calcs.terms import Term
@@ -18,9 +20,10 @@ def plan_needs(case: Case[AboveRoof], rails: Rails) -> list[Need]:
     """What the designer lacks before it can place any hook."""
     if rails.hooks_at_mm:
         return []
+    course = course_of(case)
     return [
-        *lacking((case.roof.rafters.spacing_mm, RAFTER_SPACING_NEED)),
-        *resistance_needs(case, "uplift", "hook"),
+        *lacking((course.spacing_mm, course.spacing_need)),
+        *resistance_needs(case, "uplift", course.names.hook),
         *lacking(
             (rails.max_span_mm, case.need("rails.max_span_mm", "the rail's largest span")),
             (rails.max_overhang_mm, case.need("rails.max_overhang_mm", "the rail's largest overhang")),
@@ -45,11 +48,13 @@ def worst_hook(rows: list[RailRow], of: Callable[[HookLine], list[float]]) -> tu
 def hook_checks(
     case: Case[AboveRoof], rows: list[RailRow], forces: ModuleForces, *, placed: bool = True
 ) -> dict[str, Check]:
+    names = course_of(case).names
+
     def worst(symbol: str, words: str, of: Callable[[HookLine], list[float]]) -> Term:
         force, row, _, at = worst_hook(rows, of)
-        where = f"{case.work.show(at, 'mm')} from the left" if placed else "wherever the rafters are"
-        how = f"reaction in row {row}, {where}"
-        return case.work.solved(symbol, f"Design {words} on the worst hook", how, force, "N", CLAUSE)
+        where = f"{case.work.show(at, 'mm')} from the {names.start}" if placed else f"wherever the {names.rafter}s are"
+        how = f"reaction in {names.row} {row}, {where}"
+        return case.work.solved(symbol, f"Design {words} on the worst {names.hook}", how, force, "N", CLAUSE)
 
     demands: dict[str, Term | None] = {
         "uplift": worst("U_Ed", "uplift", tension),
@@ -57,18 +62,40 @@ def hook_checks(
         "shear": worst("V_Ed", "shear", lambda line: [abs(force) for force in line.shear_n]),
     }
     lines = [line for row in rows for line in (row, row.staggered) if line]
-    each = [both for line in lines for both in zip(tension(line), line.shear_n, strict=True)]
-    return fixing_checks(case, FixingForces(demands, (), forces.snow_needs, each), "hook")
+    bolts = [
+        BoltForces(*own) for line in lines for own in zip(tension(line), compression(line), line.shear_n, strict=True)
+    ]
+    each = [(bolt.pull, bolt.shear) for bolt in bolts]
+    checks = fixing_checks(case, FixingForces(demands, (), forces.snow_needs, each), names.hook)
+    return checks | bending_checks(case, bolts, forces.snow_needs)
+
+
+def _note_the_model(case: Case[AboveRoof]) -> None:
+    course, note = course_of(case), case.work.note
+    note("assumption", "rigid-hooks", f"Each rail is continuous along its run, on rigid {course.names.hook}s.")
+    if not course.runs_up:
+        note("unchecked", "rail-joints", "Rail splices, and bending of the rail down the slope, are not checked.")
+        return
+    note("unchecked", "rail-joints", "Rail splices, and the force along the rail, are not checked.")
+    text = (
+        "The load down the slope runs along each rail. A hanger bolt takes an equal share of it, "
+        "or that of the modules it carries if this is more."
+    )
+    note("assumption", "shear-shared", text)
 
 
 def rail_checks(
     case: Case[AboveRoof], rails: Rails, rows: list[RailRow], span: float, overhang: float, forces: ModuleForces
 ) -> dict[str, Check]:
-    case.work.note("assumption", "rigid-hooks", "Each rail is continuous along its run, on rigid hooks.")
-    case.work.note("unchecked", "rail-joints", "Rail splices, and bending of the rail down the slope, are not checked.")
+    _note_the_model(case)
     largest, row = max((max(row.line(0).moment_nm, row.line(1).moment_nm), row.row) for row in rows)
     moment = case.work.solved(
-        "M_Ed", "Design moment in the worst rail", f"largest in row {row}", largest, "N·m", CLAUSE
+        "M_Ed",
+        "Design moment in the worst rail",
+        f"largest in {course_of(case).names.row} {row}",
+        largest,
+        "N·m",
+        CLAUSE,
     )
 
     def check(title: str, demand: Term, name: str, words: str, *needs: Need) -> Check:

@@ -44,8 +44,9 @@ def standing(use: Numbers, excess: Numbers) -> Numbers:
 
 def hardware_use(length: Length, peaks: Peaks, under_cladding: Peaks | None) -> tuple[Numbers, Numbers]:
     """The worst utilisation that would fail and the worst that would refer; and the sum of all that are over."""
-    uses = length.array.limits.uses(peaks)
-    referring = 0 * uses[0] if under_cladding is None else length.array.limits.uses(under_cladding)[:3].max(axis=0)
+    limits = length.array.limits
+    uses = limits.uses(peaks)
+    referring = 0 * uses[0] if under_cladding is None else np.max(limits.fixing_uses(under_cladding), axis=0)
     return np.array([uses.max(axis=0), referring]), np.maximum(uses - 1, 0).sum(axis=0)
 
 

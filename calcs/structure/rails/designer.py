@@ -16,9 +16,8 @@ from calcs.structure.roof.timber_face import TimberFace
 MOST_RECONSIDERED = 16
 
 
-def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given: Plan) -> Plan:
+def design(lengths: Sequence[Length], grid: Grid, roof: TimberFace | None, given: Plan, *, may_skip: bool) -> Plan:
     """The plan for these lengths, together with those whose hooks are `given`."""
-    may_skip = roof is None or roof.may_skip
     options = {
         length: Options(length, grid, may_skip=may_skip) for length in sorted(lengths, key=_heaviness, reverse=True)
     }

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from math import remainder
 
 from calcs.case import Case
-from calcs.design.arrays import BaseArray
+from calcs.design.arrays import AboveRoof
 from calcs.result import Check, HookRule
 from calcs.structure.rails import rule
+from calcs.structure.rails.course import Course, course_of
 from calcs.structure.rails.designer import design
 from calcs.structure.rails.given import ON_RAFTER_MM, given_plan
 from calcs.structure.rails.ledger import Ledger
@@ -36,7 +37,7 @@ class Fitting:
     def of(cls, arrays: Sequence[Railed], neighbours: Sequence[Placement]) -> "Fitting":
         """Leaves out any array with a rail that cannot reach two rafters."""
         lengths = {array: lengths_of(array, neighbours) for array in arrays}
-        given = filter(None, (measured_grid(array.case) for array in arrays))
+        given = filter(None, (measured_grid(array.course) for array in arrays))
         measured = min(given, key=lambda grid: grid.first_mm, default=None)
         grids = [measured] if measured else _unmeasured_grids(lengths)
         possible = {
@@ -46,7 +47,9 @@ class Fitting:
         }
         return cls(possible, measured, grids)
 
-    def place_hooks(self, roof: TimberFace | None) -> None:
+    def place_hooks(self, roof: TimberFace | None, *, may_skip: bool = True) -> None:
+        """Unless they `may_skip`, designed rails have a hook on every rafter. A later call replaces the plans."""
+        may_skip = may_skip and (roof is None or roof.may_skip)
         given: dict[Length, Pair] = {}
         for array, own in self.lengths.items():
             given |= given_plan(array, own) if array.rails.hooks_at_mm else {}
@@ -54,49 +57,58 @@ class Fitting:
         if not to_design:
             self.plans = [given]
         elif len(self.grids) == 1:
-            self.plans = [design(to_design, self.grids[0], roof, given)]
+            self.plans = [design(to_design, self.grids[0], roof, given, may_skip=may_skip)]
         else:
-            self.rule, rank = rule.best_rule(to_design, self.grids, roof)
-            self.should_measure = rule.measuring_may_help(rank, to_design, self.grids, roof)
+            self.rule, rank = rule.best_rule(to_design, self.grids, roof, may_skip=may_skip)
+            self.should_measure = rule.measuring_may_help(rank, to_design, self.grids, roof, may_skip=may_skip)
             self.plans = [followed(self.rule, to_design, grid) for grid in self.grids]
 
-    def await_measurement(self, case: Case[BaseArray], checks: Mapping[str, Check]) -> None:
+    def await_measurement(self, case: Case[AboveRoof], checks: Mapping[str, Check]) -> None:
         """A check that fails only where the rafters might be has not been shown to fail."""
         if not self.should_measure:
             return
-        text = "No rule passes wherever the rafters may be, but some positions do better. Measure the first rafter."
+        course = course_of(case)
+        rafter = course.names.rafter
+        text = (
+            f"No rule passes wherever the {rafter}s may be, but some positions do better. Measure the first {rafter}."
+        )
         case.work.note("warning", "measure-rafters", text)
         for check in (check for name, check in checks.items() if check.status == "fail" and name not in _WHEREVER):
-            check.status, check.remark = "incomplete", "Over its limit with the rafters at their worst position."
-            check.needs = [*check.needs, case.need("rails.first_rafter_mm", "the position of the first rafter")]
+            check.status, check.remark = "incomplete", f"Over its limit with the {rafter}s at their worst position."
+            check.needs = [*check.needs, course.first_need()]
+
+    def too_short(self, case: Case[AboveRoof]) -> Check:
+        """Why an array was left out."""
+        course = course_of(case)
+        title = f"{course.names.hook.capitalize()} plan"
+        if self.measured:
+            return Check(title, "fail", remark=f"A length of rail cannot reach two {course.names.rafter}s.")
+        return Check(title, "incomplete", needs=[course.first_need(", as a short rail may not reach two")])
 
     def loaded(self, strip: Strip) -> list[Loaded]:
         ledgers = [Ledger(strip, grid, plan) for grid, plan in zip(self.grids, self.plans, strict=False) if plan]
         return [ledger.loaded(measured=self.measured is not None) for ledger in ledgers]
 
 
-def measured_grid(case: Case[BaseArray]) -> Grid | None:
-    rails, spacing = getattr(case.array, "rails", None), case.roof.rafters.spacing_mm
-    if rails is None or rails.first_rafter_mm is None or spacing is None:
-        return None
-    return Grid(case.placement.layout.own_from_mm + rails.first_rafter_mm, spacing)
+def measured_grid(course: Course) -> Grid | None:
+    return None if course.first_mm is None or course.spacing_mm is None else Grid(course.first_mm, course.spacing_mm)
 
 
 def _unmeasured_grids(lengths: dict[Railed, list[Length]]) -> list[Grid]:
-    if not lengths or (spacing := (case := next(iter(lengths)).case).roof.rafters.spacing_mm) is None:
+    if not lengths or (spacing := (first := next(iter(lengths))).course.spacing_mm) is None:
         return []
     for array in lengths:
         if hooks := array.rails.hooks_at_mm:  # These are presumably on rafters. A check of their own asks.
             return [Grid((array.left_mm + hooks[0]) % spacing, spacing)]
     every = [length for own in lengths.values() for length in own]
     return rule.possible_grids(
-        every, case.placement.layout.own_from_mm, spacing, case.work.table("load-path")["offset_step_mm"]
+        every, first.layout.own_from_mm, spacing, first.case.work.table("load-path")["offset_step_mm"]
     )
 
 
-def agreement_check(case: Case[BaseArray], measured: Grid | None) -> dict[str, Check]:
+def agreement_check(case: Case[AboveRoof], measured: Grid | None) -> dict[str, Check]:
     """Two arrays on one face must not claim different rafters."""
-    own = measured_grid(case)
+    own = measured_grid(course_of(case))
     if not (own and measured) or abs(remainder(own.first_mm - measured.first_mm, own.spacing_mm)) <= ON_RAFTER_MM:
         return {}
     theirs = case.work.show(measured.first_mm - case.placement.layout.own_from_mm, "mm")

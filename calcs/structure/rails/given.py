@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from calcs.result import Check
-from calcs.structure.checks import RAFTER_SPACING_NEED, lacking
+from calcs.structure.checks import lacking
 from calcs.structure.rails.lengths import Grid, Length, Plan, Railed
 from calcs.structure.rails.run import Hooks, Run
 
@@ -30,11 +30,11 @@ def _hooks_of(length: Length, name: str) -> Hooks:
     found = [hook for hook in hooks if _is_under(run, hook)]
 
     def beyond(in_reach: list[float], overhang: float) -> list[float]:
-        if not in_reach or not 0 <= in_reach[0] <= case.placement.layout.width_mm:
+        if not in_reach or not 0 <= in_reach[0] <= array.layout.width_mm:
             return in_reach[:1]
         is_spare = not any(_is_under(other, in_reach[0]) for row in array.rows.values() for other in row)
         is_needed = len(found) < 2 or overhang > array.limits.overhang
-        return in_reach[:1] if case.roof.rafters.spacing_mm and (is_spare or is_needed) else []
+        return in_reach[:1] if array.course.spacing_mm and (is_spare or is_needed) else []
 
     low, high = length.room[0] - _ROUNDING, length.room[1] + _ROUNDING
     before = [hook for hook in reversed(hooks) if low <= hook < run.start - _ROUNDING]
@@ -43,9 +43,8 @@ def _hooks_of(length: Length, name: str) -> Hooks:
     found = [*beyond(before, first - run.start), *found, *beyond(after, run.end - last)]
     if len(found) < 2:
         start, end = case.work.show(run.start, "mm"), case.work.show(run.end, "mm")
-        raise case.refusal(
-            f"rails.{name}", f"The rail from {start} to {end} needs at least two hooks.", code="too-few-hooks"
-        )
+        message = f"The rail from {start} to {end} needs at least two {array.course.names.hook}s."
+        raise case.refusal(f"rails.{name}", message, code="too-few-hooks")
     return tuple(found)
 
 
@@ -54,31 +53,32 @@ def _is_under(run: Run, hook: float) -> bool:
 
 
 def _refuse_any_out_of_reach(array: Railed, name: str, used: set[float]) -> None:
-    case, width = array.case, array.case.placement.layout.width_mm
+    case, width, names = array.case, array.layout.width_mm, array.course.names
     for hook in getattr(array.rails, name):
         if hook not in used and not 0 <= hook <= width:
             why = (
-                "A rail can run on only to the next rafter, on the client's roof, clear of obstacles and modules."
+                f"A rail can run on only to the next {names.rafter}, on the client's roof, "
+                "clear of obstacles and modules."
                 if array.rails.may_extend
-                else "These rails may not run on past their rows."
+                else f"These rails may not run on past their {names.row}s."
             )
             raise case.refusal(
                 f"rails.{name}",
-                f"The hook at {case.work.show(hook, 'mm')} is beyond the rail's end. {why}",
+                f"The {names.hook} at {case.work.show(hook, 'mm')} is beyond the rail's end. {why}",
                 code="hook-off-rail",
             )
 
 
 def hooks_on_rafters(array: Railed, measured: Grid | None) -> Check:
-    case, rails, title = array.case, array.rails, "Hooks on rafters"
+    case, rails, course, names = array.case, array.rails, array.course, array.course.names
+    title = f"{names.hook.capitalize()}s on {names.rafter}s"
     if measured is None:
-        first = case.need("rails.first_rafter_mm", "the position of the first rafter")
-        needs = lacking((case.roof.rafters.spacing_mm, RAFTER_SPACING_NEED), (rails.first_rafter_mm, first))
+        needs = lacking((course.spacing_mm, course.spacing_need), (course.first_mm, course.first_need()))
         return Check(title, "incomplete", needs=needs)
     hooks, show = sorted({*(rails.hooks_at_mm or ()), *(rails.staggered_hooks_at_mm or ())}), case.work.show
     nearest = {hook: measured.at(measured.nearest(array.left_mm + hook), array.left_mm) for hook in hooks}
     if astray := [hook for hook, rafter in nearest.items() if abs(hook - rafter) > ON_RAFTER_MM]:
-        hook = astray[0]
-        remark = f"The hook at {show(hook, 'mm')} is not over a rafter: the nearest is at {show(nearest[hook], 'mm')}."
-        return Check(title, "fail", remark=remark + f" {len(astray)} hooks miss in all." * (len(astray) > 1))
-    return Check(title, "pass", remark="Every hook is over a rafter.")
+        at, rafter = show(astray[0], "mm"), show(nearest[astray[0]], "mm")
+        remark = f"The {names.hook} at {at} is not over a {names.rafter}: the nearest is at {rafter}."
+        return Check(title, "fail", remark=remark + f" {len(astray)} {names.hook}s miss in all." * (len(astray) > 1))
+    return Check(title, "pass", remark=f"Every {names.hook} is over a {names.rafter}.")

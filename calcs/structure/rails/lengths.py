@@ -14,7 +14,9 @@ from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.structure.fixings.checks import fixings_of, resistance
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.hanger_bolts import bending_shear_n
 from calcs.structure.fixings.screws import screw_group, screws_to_check
+from calcs.structure.rails.course import course_of
 from calcs.structure.rails.loads import rail_positions, runs_by_row
 from calcs.structure.rails.obstacles import blocked_stretches, refuse_a_rail_across_an_obstacle
 from calcs.structure.rails.run import Hooks, Limits, Run
@@ -32,7 +34,9 @@ class Railed:
         self, case: Case[AboveRoof], rails: Rails, forces: ModuleForces, cladding: ModuleForces | None
     ) -> None:
         self.case, self.rails, self.forces = case, rails, forces
-        self.left_mm, self.rails_at_mm = case.placement.layout.left_mm, rail_positions(case.array)
+        self.course = course_of(case)
+        self.layout = self.course.placement.layout
+        self.left_mm, self.rails_at_mm = self.layout.left_mm, rail_positions(case.array)
         self.rows = runs_by_row(case, forces)
         self.cladding_rows = runs_by_row(case.on_scratch(), cladding) if cladding else None
 
@@ -43,6 +47,7 @@ class Railed:
         uplift, down, shear = (inf if strength is None else strength.value for strength in strengths)
         span, overhang = rails.max_span_mm or inf, rails.max_overhang_mm or inf
         limits = Limits(uplift, down, shear, rails.moment_resistance_nm or inf, span, overhang)
+        limits = replace(limits, bending_shear=bending_shear_n(trial) or inf)
         if screws := screws_to_check(trial, fixings_of(trial)):
             group = screw_group(trial, screws)
             if group.withdrawal and group.prising:
@@ -104,7 +109,7 @@ class Grid:
 def lengths_of(array: Railed, neighbours: Sequence[Placement]) -> list[Length]:
     refuse_a_rail_across_an_obstacle(array.case)
     alike: dict[tuple[Run, Run | None, tuple[float, float]], list[int]] = {}
-    blocks = _blocks([each for each in neighbours if each is not array.case.placement])
+    blocks = _blocks([array.course.seen(each) for each in neighbours if each is not array.case.placement])
     for row, runs in array.rows.items():
         for number, room in enumerate(_rooms(array, row, blocks)):
             cladding = array.cladding_rows[row][number] if array.cladding_rows else None
@@ -124,14 +129,14 @@ def _blocks(placements: Sequence[Placement]) -> Numbers:
 
 def _rooms(array: Railed, row: int, blocks: Numbers) -> list[tuple[float, float]]:
     """A rail may go on to the roof's edge, an obstacle or another array, and half way to the next in its row."""
-    runs, placement, left = array.rows[row], array.case.placement, array.left_mm
+    runs, course, left = array.rows[row], array.course, array.left_mm
     if not array.rails.may_extend:
         return [(run.start, run.end) for run in runs]
-    low, high = (placement.layout.corner(row, 1)[1] + array.rails_at_mm[end] for end in (0, -1))
+    low, high = (array.layout.corner(row, 1)[1] + array.rails_at_mm[end] for end in (0, -1))
     starts, ends = (blocks[:2, (blocks[2] <= high) & (blocks[3] >= low)] - left).tolist()
     blocked = [(start - left, end - left) for start, end in blocked_stretches(array.case, row)]
-    roof = [edge - left for edge in placement.own_width_at(high)]
-    most = array.case.roof.rafters.spacing_mm or array.rails.max_span_mm or inf
+    roof = [edge - left for edge in course.roof_along(low, high)]
+    most = course.spacing_mm or array.rails.max_span_mm or inf
 
     halves = [-inf, *((one.end + other.start) / 2 for one, other in pairwise(runs)), inf]
 

@@ -6,6 +6,7 @@ from calcs.design.hardware import Rails
 from calcs.loads.on_modules import Load
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.rails import beam
+from calcs.structure.rails.course import course_of
 from calcs.structure.rails.run import Run
 from calcs.terms import Term, metres
 
@@ -13,14 +14,14 @@ CLAUSE = "Three-moment equation"
 
 
 def rail_positions(array: AboveRoof) -> list[float]:
-    """Up the module from its low edge."""
-    rails, height = array.rails or Rails(), array.module.height_mm
+    """Up the module from its low edge, or across it from its left side."""
+    rails, height = array.rails or Rails(), array.across_the_rails_mm
     inset = height / (2 * rails.per_row) if rails.inset_mm is None else rails.inset_mm
     return [inset + number * (height - 2 * inset) / (rails.per_row - 1) for number in range(rails.per_row)]
 
 
 def rail_share(case: Case[AboveRoof]) -> Term:
-    height, positions = case.array.module.height_mm, rail_positions(case.array)
+    height, positions = case.array.across_the_rails_mm, rail_positions(case.array)
     share = max(beam.Beam(((0, height, 1 / height),)).solve(positions).reactions)
     how = f"the module as a uniformly loaded beam on {len(positions)} rails"
     return case.work.solved("r", "Share of a module on its most loaded rail", how, share, "", CLAUSE)
@@ -28,7 +29,8 @@ def rail_share(case: Case[AboveRoof]) -> Term:
 
 def _line_loads(case: Case[AboveRoof], forces: ModuleForces, share: Term) -> dict[Load, list[float]]:
     """In N/mm, under each kind of module: uplift, each downward combination, and last the load down the slope."""
-    width = metres(case.array.module.width_mm, "w")
+    along_mm = course_of(case).placement.layout.module_width_mm
+    width = metres(along_mm, "h" if case.array.rails_run_up else "w")
 
     def per_mm(force: Term, meaning: str) -> float:
         symbol, meaning = "q_" + force.symbol.replace("_", ","), f"Design line load on a rail, {meaning}"
@@ -46,9 +48,10 @@ def _line_loads(case: Case[AboveRoof], forces: ModuleForces, share: Term) -> dic
 
 
 def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[Run]]:
-    layout, of_cell, share = case.placement.layout, forces.loads.of_cell, rail_share(case)
+    course = course_of(case)
+    layout, of_cell, share = course.placement.layout, forces.loads.of_cell, rail_share(case)
     intensities = _line_loads(case, forces, share)
-    area = share.value * case.array.module.height_mm / 1e6
+    area = share.value * case.array.across_the_rails_mm / 1e6
     known: dict[tuple[int, tuple[Load, ...]], Run] = {}
 
     def run(first: int, loads: tuple[Load, ...]) -> Run:
@@ -59,10 +62,10 @@ def runs_by_row(case: Case[AboveRoof], forces: ModuleForces) -> dict[int, list[R
                 tuple((x, x + layout.module_width_mm, w) for x, w in zip(starts, values, strict=True))
                 for values in by_case
             )
-            known[first, loads] = Run(up, downs, slope, area, case.roof.rafters.spacing_mm)
+            known[first, loads] = Run(up, downs, slope, area, course.spacing_mm, runs_up=course.runs_up)
         return known[first, loads]
 
     return {
-        row: [run(columns[0], tuple(of_cell[row, column] for column in columns)) for columns in runs]
-        for row, runs in case.placement.runs.items()
+        row: [run(columns[0], tuple(of_cell[course.cell(row, column)] for column in columns)) for columns in runs]
+        for row, runs in course.placement.runs.items()
     }

@@ -49,6 +49,8 @@ class Patterns:
         up, shear, *downs = (
             size * reactions[:, beams.index(beam)] for beam, size in (run.uplift, run.down_slope, *run.downward)
         )
+        if run.runs_up:
+            shear = run.shears(shear, self.counts) * self.is_hook
         largest = np.abs(moments).max(axis=0) * spacing_mm / 1000
         moment = np.max([abs(size) * largest[beams.index(beam)] for beam, size in (run.uplift, *run.downward)], axis=0)
         first, last = first_mm + self.hooks[[0, -1]] * spacing_mm

@@ -1,5 +1,6 @@
 """An array's hooks as a result: its rails, their checks, the quantities and the instruction to the fitter."""
 
+from dataclasses import replace
 from math import inf
 
 from calcs.case import Case
@@ -9,8 +10,10 @@ from calcs.structure.fixings import equal_share
 from calcs.structure.fixings.checks import FixingForces, fixing_checks, fixings_of
 from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
+from calcs.structure.fixings.hanger_bolts import bending_checks
 from calcs.structure.holding import Holding, counted
 from calcs.structure.rails.checks import hook_checks, rail_checks, worst_hook
+from calcs.structure.rails.course import course_of
 from calcs.structure.rails.fitting import Fitting, agreement_check
 from calcs.structure.rails.given import hooks_on_rafters
 from calcs.structure.rails.lengths import Length, Plan, Railed
@@ -28,33 +31,29 @@ def hold(array: Railed, fitting: Fitting) -> Holding:
     fitting.await_measurement(case, checks)
     _note_a_hook_by_a_party_wall(array, fitting, [hook for _, hooks in lines for hook in (hooks[0], hooks[-1])])
     if any(hooks[0] < length.run.start or hooks[-1] > length.run.end for length, hooks in lines):
-        unseen = (
-            "nothing that the plan leaves out" if case.placement.layout.obstacles else "no roof window, vent or chimney"
-        )
-        text = (
-            f"Where a rail runs on past its modules to a rafter, {unseen} is in its way. "
-            "Two rails that end on one rafter are set a hook's length apart."
-        )
-        case.work.note("assumption", "rail-extended", text)
+        _note_a_rail_that_runs_on(array)
 
     worst = [worst_hook(rows, tension) for rows in by_plan]
     number = worst.index(max(worst))
     _, row, rail, at = worst[number]
     rafters = _rafters(array, fitting, number)
     plan = HookPlan(not array.rails.hooks_at_mm, array.rails_at_mm, rafters, span, row, rail, at, fitting.rule)
+    plan.direction = array.rails.direction
     quantities = _quantities(array, by_plan)
     return Holding(_instruction(array, plan, quantities, checks), checks, quantities, by_plan[number], plan)
 
 
 def without_a_plan(case: Case[AboveRoof], forces: ModuleForces, why: Check) -> Holding:
+    hook = course_of(case).names.hook
     if fixings_of(case).per_module:
         holding = equal_share.hold(case, forces, None)
     else:
         unknown = FixingForces(dict.fromkeys(("uplift", "down", "shear")), why.needs, forces.snow_needs)
         holding = Holding(
-            "The hooks cannot be planned yet.", fixing_checks(case, unknown, "hook"), Quantities(case.array.count)
+            f"The {hook}s cannot be planned yet.", fixing_checks(case, unknown, hook), Quantities(case.array.count)
         )
-    holding.checks = {"hook_plan": why} | holding.checks
+    plan = {"hook_plan": replace(why, title=f"{hook.capitalize()} plan")}
+    holding.checks = plan | holding.checks | bending_checks(case, (), why.needs)
     return holding
 
 
@@ -66,14 +65,25 @@ def _checks(array: Railed, fitting: Fitting, rows: list[RailRow], span: float, o
     if array.cladding_rows:
         as_cladding = [row for plan in fitting.plans for row in _rows(fitting.lengths[array], plan, cladding=True)]
         checks |= cladding_check(checks, hook_checks(case.on_scratch(), as_cladding, array.forces))
-    has_rafters = case.design.building.roof != "flat" and case.roof.construction != "steel-or-concrete"
-    if rails.hooks_at_mm and (has_rafters or fitting.measured):
+    if rails.hooks_at_mm and (array.course.has_supports or fitting.measured):
         checks["hooks_on_rafters"] = hooks_on_rafters(array, fitting.measured)
     return checks | agreement_check(case, fitting.measured)
 
 
+def _note_a_rail_that_runs_on(array: Railed) -> None:
+    rafter, runs_up = array.course.names.rafter, array.course.runs_up
+    usual = "no roof light or vent" if runs_up else "no roof window, vent or chimney"
+    unseen = "nothing that the plan leaves out" if array.layout.obstacles else usual
+    apart = "side by side, each on its own hanger bolt" if runs_up else "a hook's length apart"
+    text = (
+        f"Where a rail runs on past its modules to a {rafter}, {unseen} is in its way. "
+        f"Two rails that end on one {rafter} are set {apart}."
+    )
+    array.case.work.note("assumption", "rail-extended", text)
+
+
 def _note_a_hook_by_a_party_wall(array: Railed, fitting: Fitting, end_hooks: list[float]) -> None:
-    work, placement = array.case.work, array.case.placement
+    work, placement = array.case.work, array.course.placement
     walls = [edge for edge in placement.layout.own_mm or () if 1 < edge < placement.face.length_mm - 1]
     nearest = min((abs(array.left_mm + hook - wall) for hook in end_hooks for wall in walls), default=inf)
     if not fitting.rule and nearest < work.table("load-path")["party_wall_mm"]:
@@ -120,7 +130,7 @@ def _rafters(array: Railed, fitting: Fitting, number: int) -> list[float]:
     ends = [
         hooks[end] for length in fitting.lengths[array] for hooks in fitting.plans[number][length] for end in (0, -1)
     ]
-    numbers = grid.between(left + min(0, *ends), left + max(array.case.placement.layout.width_mm, *ends))
+    numbers = grid.between(left + min(0, *ends), left + max(array.layout.width_mm, *ends))
     return [grid.at(number, left) for number in numbers]
 
 
@@ -133,11 +143,14 @@ def _quantities(array: Railed, by_plan: list[list[RailRow]]) -> Quantities:
 
 
 def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: dict[str, Check]) -> str:
+    names = array.course.names
     if any(check.status == "fail" for check in checks.values()):
-        return "No layout of these hooks passes." if plan.designed else "The hook positions given do not pass."
-    if plan.rule and any(need.field.endswith("first_rafter_mm") for check in checks.values() for need in check.needs):
-        return "The hooks cannot be planned until the first rafter is measured."
-    hooks, rails = counted(quantities.fixings or 0, "hook"), f"on {array.rails.per_row} rails to a row"
+        if plan.designed:
+            return f"No layout of these {names.hook}s passes."
+        return f"The {names.hook} positions given do not pass."
+    if plan.rule and any(need.field == array.course.first_field for check in checks.values() for need in check.needs):
+        return f"The {names.hook}s cannot be planned until the first {names.rafter} is measured."
+    hooks, rails = counted(quantities.fixings or 0, names.hook), f"on {array.rails.per_row} rails to a {names.row}"
     if plan.rule:
         return f"Fit up to {hooks}, {rails}. {_rule_in_words(plan.rule, array)}"
     span = array.case.work.show(plan.largest_span_mm, "mm")
@@ -145,12 +158,14 @@ def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: 
 
 
 def _rule_in_words(rule: HookRule, array: Railed) -> str:
-    sentences = [f"Put a hook on {rule.rafters}, counting from the left, and one at each rail's end."]
+    hook, rafter, start = array.course.names.hook, array.course.names.rafter, array.course.names.start
+    every = rule.rafters.removesuffix("rafter") + rafter
+    sentences = [f"Put a {hook} on {every}, counting from the {start}, and one at each rail's end."]
     if rule.staggered:
-        sentences.append("Stagger every second rail by making its first span one rafter bay.")
+        sentences.append(f"Stagger every second rail by making its first span one {rafter} bay.")
     if array.rails.may_extend:
-        sentences.append("Take each rail on to the next rafter beyond its modules, wherever there is room.")
+        sentences.append(f"Take each rail on to the next {rafter} beyond its modules, wherever there is room.")
         sentences += filter(None, [stopping_short(array.case)])
     else:
-        sentences.append("End each rail's hooks on the outermost rafters under its modules.")
+        sentences.append(f"End each rail's {hook}s on the outermost {rafter}s under its modules.")
     return " ".join(sentences)

@@ -24,19 +24,24 @@ def possible_grids(lengths: Sequence[Length], start_mm: float, spacing_mm: float
     return [Grid(start_mm + offset, spacing_mm) for offset in sorted(offsets)]
 
 
-def measuring_may_help(rank: Rank, lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> bool:
+def measuring_may_help(
+    rank: Rank, lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None, *, may_skip: bool
+) -> bool:
     """Whether some offset gets a better verdict than the rule. Only a failure is worth a whole design at each."""
 
     def at(grid: Grid) -> Plan:
-        in_full = rank.verdict > 1 and len(lengths) <= MOST_RECONSIDERED
-        return design(lengths, grid, roof, {}) if in_full else followed(HookRule(1, staggered=False), lengths, grid)
+        if rank.verdict > 1 and len(lengths) <= MOST_RECONSIDERED:
+            return design(lengths, grid, roof, {}, may_skip=may_skip)
+        return followed(HookRule(1, staggered=False), lengths, grid)
 
     return rank.verdict > 0 and any(rank_of([(grid, at(grid))], roof).verdict < rank.verdict for grid in grids)
 
 
-def best_rule(lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None) -> tuple[HookRule, Rank]:
+def best_rule(
+    lengths: Sequence[Length], grids: Sequence[Grid], roof: TimberFace | None, *, may_skip: bool
+) -> tuple[HookRule, Rank]:
     """The one with fewest hooks that passes wherever the rafters are, or else the least bad."""
-    bays = min(most_bays(length, grids[0], may_skip=roof is None or roof.may_skip) for length in lengths)
+    bays = min(most_bays(length, grids[0], may_skip=may_skip) for length in lengths)
     ranks: dict[HookRule, Rank] = {}
     for rule in rules(bays):
         ranks[rule] = rank_of([(grid, followed(rule, lengths, grid)) for grid in grids], roof)

@@ -28,6 +28,11 @@ class Peaks(NamedTuple):
     span: Numbers | float
     overhang: Numbers | float
 
+    @property
+    def pull(self) -> Numbers:
+        """A downward load can pull on a hook too, next to a long overhang."""
+        return np.asarray(np.maximum(np.maximum(self.uplift, -self.down), 0))
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -41,20 +46,28 @@ class Limits:
     overhang: float = inf
     screw_uplift: float = inf
     screw_shear: float = inf
+    # The shear that would use all of a hanger bolt's bending resistance.
+    bending_shear: float = inf
+
+    def fixing_uses(self, peaks: Peaks) -> list[Numbers]:
+        """Those of the hook or hanger bolt itself."""
+        pull, push = peaks.pull / self.uplift, np.maximum(peaks.down, -peaks.uplift) / self.down
+        shear = np.abs(peaks.shear)
+        uses = [pull, push, shear / self.shear]
+        if self.bending_shear < inf:
+            uses += [np.maximum(axial, 0) + shear / self.bending_shear for axial in (pull, push)]
+        return [use.max(axis=0) for use in uses]
 
     def uses(self, peaks: Peaks) -> Numbers:
-        """The utilisation of each limit. A downward load can pull on a hook too, next to a long overhang."""
-        pull = np.maximum(np.maximum(peaks.uplift, -peaks.down), 0)
-        most_pull, shear = pull.max(axis=0), np.abs(peaks.shear)
+        """The utilisation of each limit."""
+        pull, shear = peaks.pull, np.abs(peaks.shear)
         return np.array(
             [
-                most_pull / self.uplift,
-                np.maximum(peaks.down, -peaks.uplift).max(axis=0) / self.down,
-                shear.max(axis=0) / self.shear,
+                *self.fixing_uses(peaks),
                 peaks.moment_nm / self.moment_nm,
                 peaks.span / self.span,
                 peaks.overhang / self.overhang,
-                most_pull / self.screw_uplift,
+                pull.max(axis=0) / self.screw_uplift,
                 ((pull / self.screw_uplift) ** 2 + (shear / self.screw_shear) ** 2).max(axis=0),
             ]
         )
@@ -82,7 +95,10 @@ class Run:
         down_slope: LineLoad,
         area_per_mm: float = 0,
         spacing_mm: float | None = None,
+        *,
+        runs_up: bool = False,
     ) -> None:
+        self.runs_up = runs_up
         self.start, self.end = uplift[0][0], uplift[-1][1]
         self.area_per_mm, self._spacing = area_per_mm, spacing_mm or inf
         self.beams: dict[LineLoad, Beam] = {}
@@ -109,12 +125,17 @@ class Run:
                 list(hooks),
                 up,
                 [max(reactions) for reactions in zip(*downs, strict=True)],
-                shear,
+                self.shears(np.array(shear), len(hooks)).tolist() if self.runs_up else shear,
                 max(abs(size) * solutions[beam].largest_moment for beam, size in (self.uplift, *self.downward)) / 1000,
                 area_m2=self._areas(hooks, solutions[self.down_slope[0]].reactions),
                 lengths_mm=[(min(self.start, hooks[0]), max(self.end, hooks[-1]))],
             )
         return self._solved[hooks]
+
+    @staticmethod
+    def shears(reactions: Numbers, hooks: Numbers | int) -> Numbers:
+        """Up the slope, a stiff rail shares its load equally. One that slips at a splice leaves each bolt its own."""
+        return np.asarray(np.maximum(reactions, reactions.sum(axis=0) / hooks))
 
     def _areas(self, hooks: Hooks, continuous: list[float]) -> list[float]:
         """Rafters give way under load, which evens out a continuous beam's peaks unless the rail skips some."""

@@ -83,7 +83,7 @@ def fewest_hooks(run: Run, rafters: Hooks, limits: Limits, most: int) -> Pattern
 
 def _rail(run: Run, rafters: Hooks, limits: Limits, scale: float) -> Rail:
     pull, push = min(limits.uplift, limits.screw_uplift) * scale, limits.down * scale
-    shear, moment = min(limits.shear, limits.screw_shear) * scale, limits.moment_nm * 1000 * scale
+    shear, moment = min(limits.shear, limits.screw_shear, limits.bending_shear) * scale, limits.moment_nm * 1000 * scale
     cases = [(*run.uplift, -push, pull, moment), *((*load, -inf, push, moment) for load in run.downward)]
     # Shear that is nowhere near its limit is left to the full working.
     if 2 * run.down_slope[1] * (limits.span + limits.overhang) > shear:
