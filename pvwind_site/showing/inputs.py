@@ -7,6 +7,8 @@ from calcs.result import Result
 from pvwind_site.showing.naming import array_names, grouped
 
 _MOST_COLUMNS = 5
+# About as many characters of a title and its answer as fit across half a page.
+_HALF_A_LINE = 62
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,15 @@ def arranged(groups: list[Group], result: Result) -> tuple[list[Group], list[Dif
             caption = f"Where {'the arrays' if len(indexes) == count else names} differ" + ", continued" * bool(start)
             tables.append(_table(caption, some, {index: fields[index] for index in indexes}, result))
     return shared, tables
+
+
+def in_two_columns(groups: list[Group]) -> list[list[Group]]:
+    """In order and whole, with the taller column as short as it can be."""
+    heights = [
+        2 + sum(1 + (len(entry.title) + len(entry.text)) // _HALF_A_LINE for entry in group.entries) for group in groups
+    ]
+    cut = min(range(1, len(groups) + 1), key=lambda at: max(sum(heights[:at]), sum(heights[at:])))
+    return [column for column in (groups[:cut], groups[cut:]) if column]
 
 
 def _text(fields: dict[str, Entry], path: str) -> str | None:

@@ -8,6 +8,7 @@ from calcs.design.glossary import Group
 from calcs.result import TableUsed
 from calcs.tables import WEAK_BASES
 from pvwind_site.showing.check_rows import CheckRow, merged
+from pvwind_site.showing.inputs import in_two_columns
 from pvwind_site.showing.naming import grouped
 
 if TYPE_CHECKING:
@@ -67,13 +68,13 @@ class OnPaper:
         return f"{'' if is_said else remark} {needs and f'Needs {needs}.'}".strip()
 
     @property
-    def inputs(self) -> list[Group]:
+    def input_columns(self) -> list[list[Group]]:
         given = {*_ON_THE_FIRST_PAGE, *_IN_THE_BASIS, *(path for each in self.job.site_values for path in each.paths)}
         groups = (
             Group(group.title, [entry for entry in group.entries if entry.path not in given])
             for group in self.job.shared_inputs
         )
-        return [group for group in groups if group.entries]
+        return in_two_columns([group for group in groups if group.entries])
 
     @property
     def assumptions(self) -> list[str]:
