@@ -8,12 +8,16 @@ from django.utils.safestring import SafeString
 
 from calcs.design.arrays import BaseArray, FlatStand
 from calcs.result import ArrayResult, Check, Result, Verdict, worst_verdict
+from calcs.result.points import PointGroup
 from calcs.units import UnitSystem
-from pvwind_site.showing.drawings import rails
+from pvwind_site.showing.clamps import Clamps
+from pvwind_site.showing.drawings import points, rails
+from pvwind_site.showing.drawings.clamp_pattern import ClampPattern
 from pvwind_site.showing.drawings.roof_plan import Drawn, Plan
 from pvwind_site.showing.drawings.stand_forces import force_diagram
 from pvwind_site.showing.governing import FEW_ARRAYS, Worked, own_checks, severity
 from pvwind_site.showing.naming import each_of, grouped
+from pvwind_site.showing.parts import RailWords, rail_words
 from pvwind_site.showing.stands import Stands
 
 
@@ -54,6 +58,24 @@ class ArrayView:
             [*(check.status for check in self.result.checks.values()), "refer" if referred else "pass"]
         )
 
+    @property
+    def rail_words(self) -> RailWords:
+        return rail_words(self.result.hook_plan)
+
+    @cached_property
+    def clamps(self) -> Clamps | None:
+        return Clamps(self.result, self.result.points, self.units) if self.result.points else None
+
+    @cached_property
+    def clamp_pattern(self) -> ClampPattern | None:
+        return ClampPattern(self.clamps) if self.clamps else None
+
+    @property
+    def point_groups(self) -> list[tuple[SafeString, PointGroup]]:
+        """Each after its mark on the plan."""
+        groups = self.result.points.groups if self.result.points else []
+        return [(points.symbol(number), group) for number, group in enumerate(groups)]
+
     @cached_property
     def patterns(self) -> list[rails.Pattern]:
         return rails.patterns(self.result, self.units)
@@ -82,10 +104,10 @@ class ArrayView:
         rule = self.result.hook_plan.rule if self.result.hook_plan else None
         if rule is None:
             return ""
-        return (
-            f"a hook at each end of every rail, and on {rule.rafters}"
-            + ", staggered from rail to rail" * rule.staggered
-        )
+        words = self.rail_words
+        supports = rule.rafters.replace("rafter", words.support)
+        staggered = ", staggered from rail to rail" * rule.staggered
+        return f"a {words.fixing} at each end of every rail, and on {supports}{staggered}"
 
     @property
     def likeness(self) -> Hashable:
@@ -97,6 +119,7 @@ class ArrayView:
             tuple(plan.rails_at_mm if plan else ()),
             tuple((each.rails, each.positions, each.lengths, each.drawing) for each in self.patterns),
             tuple(round(figure) for hook in self.hook_forces for figure in hook),
+            self.clamps and self.clamps.likeness,
             self.stands and (*self.stands.ballast_by_row, self.stands.arrangement, self.stands.setting_out),
             repr((result.zones, result.ballast_plan, result.makers_plan, result.extras, result.layout.row_step_mm)),
             round(result.roof_load.pv_kpa, 6),

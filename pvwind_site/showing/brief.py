@@ -8,11 +8,11 @@ from calcs.structure.holding import counted
 from calcs.units import UnitSystem, percent
 from pvwind_site.showing.check_rows import CheckRow, worst
 from pvwind_site.showing.naming import each_of, grouped
+from pvwind_site.showing.parts import fixing_of, rail_words
 from pvwind_site.showing.stands import cannot_be_built
 
 _MOST_LINES = 3
 _UNPLANNED = "not planned yet"
-_NOUNS = {"above-roof": "hook", "flat-stand": "anchor"}
 _OF_ANY_ROOF = ("roof_capacity", "hold_down")
 
 
@@ -45,10 +45,10 @@ class Brief:
             ballast = f"{self.units.at_least(amounts.ballast_kg, 'kg'):,} {self.units.unit('kg')} of ballast"
             return ballast + (f", in {counted(amounts.blocks, 'block')}" if amounts.blocks else "")
         needs = (need.field for check in found.checks.values() for need in check.needs)
-        if plan and plan.rule and any(field.endswith("first_rafter_mm") for field in needs):
-            return "not planned until the first rafter is measured"
+        if plan and plan.rule and any(field.endswith(("first_rafter_mm", "purlins.first_mm")) for field in needs):
+            return f"not planned until the first {rail_words(plan).support} is measured"
         if amounts.fixings:
-            words = "up to " * bool(plan and plan.rule) + counted(amounts.fixings, _NOUNS.get(array.kind, "fixing"))
+            words = "up to " * bool(plan and plan.rule) + counted(amounts.fixings, fixing_of(self.design, index))
         elif array.is_certified_whole:
             words = "the kit, as its manual says"
         else:

@@ -1,6 +1,7 @@
 """Warnings about the work itself. They follow from no figure, and are printed with the result's own."""
 
 from calcs.design import Design
+from pvwind_site.showing.parts import is_sheet
 from pvwind_site.showing.presentation import Presentation
 
 _REFIX = (
@@ -21,5 +22,5 @@ def warnings_of(job: Presentation) -> list[str]:
 def _cautions(design: Design) -> list[str]:
     if design.building.roof == "flat" or not any(array.kind in _AMONG_TILES for array in design.arrays):
         return []
-    snow = design.snow
-    return [_REFIX] if snow and (snow.guards or snow.ground_kpa == 0) else [_REFIX, _SLIDING_SNOW]
+    snow, cautions = design.snow, [] if is_sheet(design) else [_REFIX]
+    return cautions if snow and (snow.guards or snow.ground_kpa == 0) else [*cautions, _SLIDING_SNOW]

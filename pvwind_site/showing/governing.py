@@ -74,7 +74,7 @@ def worked_arrays(design: Design, result: Result) -> list[Worked]:
     first_of_its_kind: dict[object, int] = {}
     for index in sorted(range(len(claims)), key=standing, reverse=True):
         array = result.arrays[index]
-        kind = design.arrays[index].kind, bool(array.hook_plan), bool(array.ballast_plan)
+        kind = design.arrays[index].kind, bool(array.hook_plan), bool(array.points), bool(array.ballast_plan)
         left = [what for what in governs[index] if not any(what in other.governs for other in worked)]
         if left or kind not in first_of_its_kind or len(claims) <= FEW_ARRAYS:
             worked.append(Worked(index, left, first_of_its_kind.get(kind)))

@@ -5,6 +5,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from calcs.result import Result
+from calcs.units import UnitSystem, figure
 
 T = TypeVar("T")
 
@@ -24,6 +25,11 @@ def ranges(numbers: list[int]) -> str:
 
 def numbered(noun: str, numbers: list[int]) -> str:
     return f"{noun}{'s' * (len(numbers) > 1)} {ranges(numbers)}"
+
+
+def tape(distance: float, units: UnitSystem) -> str:
+    """As finely as a tape can be read."""
+    return figure(round(units.value(distance, "mm"), 1 if units.name == "us" else 0), 7)
 
 
 def each_of(result: Result, indexes: list[int]) -> str:

@@ -37,7 +37,7 @@ DECLARATION = (
 )
 PDF_OPTIONS: dict[str, Any] = {"pdf_variant": "pdf/a-3a", "pdf_tags": True}
 _LETTER_FILE = "engineers-letter.pdf"
-# The plan's height, and whether each rail goes without its drawing. Its hooks are still listed.
+# The plan's height, and whether the rails and clamps go without their drawings. Their places are still listed.
 _SHEET_LAYOUTS = ((MOST_HEIGHT, False), (300, False), (220, False), (220, True), (160, True))
 # Pango's font map may not be shared between threads.
 _ONE_AT_A_TIME = threading.Lock()

@@ -17,6 +17,7 @@ from calcs.vocabulary import Vocabulary
 from calcs.wind.looked_up import SiteValue, site_values
 from pvwind_site.showing.alteration import with_its_answer
 from pvwind_site.showing.arrays import ArrayView, FaceView
+from pvwind_site.showing.asbestos import Asbestos, asbestos_in
 from pvwind_site.showing.brief import Brief
 from pvwind_site.showing.check_rows import CheckRow, CheckTable, check_rows, check_table, merged, worst
 from pvwind_site.showing.directions import DirectionRow, direction_rows
@@ -27,6 +28,7 @@ from pvwind_site.showing.inputs import Differences, arranged
 from pvwind_site.showing.lines import Line, fit_lines
 from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.on_paper import OnPaper
+from pvwind_site.showing.parts import is_sheet
 from pvwind_site.showing.referrals import Referrals
 from pvwind_site.showing.stands import Stands
 from pvwind_site.showing.structure import Structure
@@ -58,6 +60,14 @@ class Presentation:
     @property
     def words(self) -> Vocabulary:
         return METHODS[self.design.wind.method].words_in(self.design.site.nation)
+
+    @property
+    def is_sheet(self) -> bool:
+        return is_sheet(self.design)
+
+    @property
+    def asbestos(self) -> Asbestos | None:
+        return asbestos_in(self.design)
 
     @property
     def meaning(self) -> str:
@@ -136,7 +146,7 @@ class Presentation:
 
     @cached_property
     def _instructions(self) -> list[list[ArrayView]]:
-        return grouped(self.arrays, lambda view: view.result.instruction)
+        return [] if self.asbestos else grouped(self.arrays, lambda view: view.result.instruction)
 
     @property
     def instructions(self) -> list[tuple[str, str]]:

@@ -1,8 +1,10 @@
 """The list of what to order."""
 
+from calcs.design.arrays import AboveRoof
 from calcs.files.sheets import Cell
 from pvwind_site.showing.arrays import ArrayView, FaceView
 from pvwind_site.showing.naming import grouped
+from pvwind_site.showing.parts import fixing_of
 from pvwind_site.showing.presentation import Presentation
 from pvwind_site.showing.stands import Stands
 
@@ -28,9 +30,10 @@ def items_to_order(job: Presentation, view: ArrayView) -> list[list[Cell]]:
     array, result = view.array, view.result
     amounts, fixings, units = result.quantities, array.fixings, job.units
     rails, ballast = getattr(array, "rails", None), getattr(array, "ballast", None)
+    noun = fixing_of(job.design, view.index) if isinstance(array, AboveRoof) else "fixing"
     listed: list[tuple[str, object, float | None, str]] = [
         ("Modules", array.module, amounts.modules, ""),
-        ("Hooks" if hasattr(array, "standoff_mm") else "Fixings", fixings, amounts.fixings, ""),
+        (f"{noun.capitalize()}s", fixings, amounts.fixings, ""),
         ("Screws", fixings and fixings.screws, amounts.screws, ""),
         ("Rail", rails, amounts.rail_length_m, "m"),
         ("End clamps", None, amounts.end_clamps, ""),
@@ -47,6 +50,12 @@ def items_to_order(job: Presentation, view: ArrayView) -> list[list[Cell]]:
         for item, part, amount, unit in listed
         if amount
     ]
+    if job.asbestos:
+        return [rows[0], ["Fixings", f"Not counted. {job.asbestos.heading}", "", None, ""]]
+    rows[2:2] = [
+        [f"Of those, extra for modules with {each.per_side} clamps a side", "", "", each.added, "each"]
+        for each in (result.points.more if result.points else [])
+    ]
     rows += _for_stands(view.stands) if view.stands else []
     roof = job.design.roof_structure
     if amounts.straps and roof and roof.strap_resistance_n:
@@ -56,8 +65,8 @@ def items_to_order(job: Presentation, view: ArrayView) -> list[list[Cell]]:
         rows.insert(1, ["In-roof kit, with its fixings", fixings.name, fixings.certificate, amounts.modules, "modules"])
     elif not amounts.fixings and ballast is None:
         rows.append([listed[1][0], "Not counted: the fixings are not settled yet", "", None, ""])
-    if hasattr(array, "standoff_mm") and not amounts.rail_length_m:
-        rows.append(["Rail" if rails else "Rail and clamps", "Not counted: there is no hook plan", "", None, ""])
+    if isinstance(array, AboveRoof) and not (amounts.rail_length_m or array.points):
+        rows.append(["Rail" if rails else "Rail and clamps", f"Not counted: there is no {noun} plan", "", None, ""])
     return rows
 
 

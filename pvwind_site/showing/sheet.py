@@ -17,11 +17,14 @@ class Sheet:
     @property
     def gives_the_hardware(self) -> bool:
         """The wrong site's wind may be hiding a failure."""
-        return self.job.result.verdict != "fail" and not (self.is_for_another_site or self.job.unbuildable)
+        job = self.job
+        return job.result.verdict != "fail" and not (self.is_for_another_site or job.unbuildable or job.asbestos)
 
     @property
     def hold(self) -> str:
         """Why work must not start, if it must not. A job that is only waiting keeps its plan, to price and prepare."""
+        if self.job.asbestos:
+            return "Do not start work. This sheet gives no fixings or quantities for a roof that may hold asbestos."
         if not self.gives_the_hardware:
             return "Do not start work. This sheet gives no fixings or quantities until the job is put right."
         if self.job.result.verdict == "refer":
@@ -48,4 +51,5 @@ class Sheet:
 
 
 def _bare(array: Drawn) -> Drawn:
-    return replace(array, result=array.result and replace(array.result, rails=[], hook_plan=None, ballast_plan=None))
+    bare = array.result and replace(array.result, rails=[], hook_plan=None, ballast_plan=None, points=None)
+    return replace(array, result=bare)

@@ -10,6 +10,7 @@ from calcs.result import Result
 from calcs.structure.holding import counted
 from calcs.units import with_unit
 from pvwind_site.showing.naming import array_names
+from pvwind_site.showing.parts import fixing_of, is_sheet, rail_words
 
 _OPENINGS = {
     "pass": "Passes",
@@ -38,7 +39,6 @@ _WORDS: dict[Kind, tuple[str, str]] = {
     "straps": ("the straps' resistance", "each rafter's straps can carry {figure}"),
 }
 _UNFACTORED = ("manual", "rear", "front")
-_PARTS = {"above-roof": "hook", "flat-stand": "anchor"}
 
 
 @dataclass(frozen=True)
@@ -121,17 +121,21 @@ class Unknowns:
         }
         arrays = [self.found.result.arrays[index] for index in sized] if self.found.result else []
         hooks = sum(each.quantities.fixings or 0 for each in arrays if each.hook_plan and each.hook_plan.designed)
+        noun = rail_words(next((each.hook_plan for each in arrays if each.hook_plan), None)).fixing
         words = "These are the least that can work, with {}. Stronger parts may need fewer."
-        return words.format(counted(hooks, "hook")) if hooks else ""
+        return words.format(counted(hooks, noun)) if hooks else ""
 
     @property
     def _covering(self) -> str:
         kind = (self.design.roof_structure and self.design.roof_structure.covering) or "other"
+        if is_sheet(self.design):
+            return "sheets"
         return "covering" if kind == "other" else "slates" if kind.endswith("slate") else "tiles"
 
     def _words(self, unknown: Unknown, which: int, figure: str = "") -> str:
         kind = self.design.arrays[unknown.arrays[0]].kind if unknown.arrays else ""
-        part = "kit" if kind == "integrated" and unknown.paths[0].endswith("_pa") else _PARTS.get(kind, "fixing")
+        part = fixing_of(self.design, unknown.arrays[0]) if unknown.arrays else "fixing"
+        part = "kit" if kind == "integrated" and unknown.paths[0].endswith("_pa") else part
         words = _WORDS[unknown.kind][which].format(covering=self._covering, part=part, figure=figure)
         if 0 < len(unknown.arrays) < len(self.design.arrays):
             words += f" ({array_names(self.result, unknown.arrays)})"

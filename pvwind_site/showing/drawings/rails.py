@@ -1,4 +1,4 @@
-"""A rail from the side, with its hooks dimensioned."""
+"""A rail from the side, with its hooks or hanger bolts dimensioned."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,13 +8,14 @@ from itertools import groupby, pairwise
 from django.utils.safestring import SafeString
 
 from calcs.result import ArrayResult, HookLine, RailRow
-from calcs.units import UnitSystem, figure
+from calcs.units import UnitSystem
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings.canvas import LEAST_TEXT, WIDE, Canvas, in_both_widths
 from pvwind_site.showing.drawings.dimensions import across, with_room
 from pvwind_site.showing.drawings.map_marks import scale_bar
 from pvwind_site.showing.drawings.shades import module_fill
-from pvwind_site.showing.naming import numbered
+from pvwind_site.showing.naming import numbered, tape
+from pvwind_site.showing.parts import RailWords, rail_words, runs_up
 
 _MOST_LISTED = 40
 
@@ -23,11 +24,12 @@ Stretches = tuple[tuple[float, float], ...]
 
 @dataclass(frozen=True)
 class _Rail:
-    """In mm from the array's left edge. `runs` are of modules, and the `lengths` of rail may reach past them."""
+    """In mm from the array's left or lower edge. `runs` are of modules, and `lengths` of rail may reach past them."""
 
     hooks: tuple[float, ...]
     runs: Stretches
     lengths: Stretches
+    words: RailWords
 
 
 @dataclass(frozen=True)
@@ -65,21 +67,23 @@ def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
     if plan is None or plan.rule:
         return []
     alike: dict[tuple[_Rail, str], list[tuple[int, HookLine]]] = {}
-    worst = None
+    worst, words = None, rail_words(plan)
     for row in array.rails:
         for rail in range(2 if row.staggered else 1):
             numbers = list(range(rail + 1, len(plan.rails_at_mm) + 1, 2))
             which = numbered("rail", numbers) if row.staggered else "every rail"
-            key = _Rail(tuple(row.line(rail).hooks_at_mm), tuple(row.runs_mm), tuple(lengths_of(row, rail))), which
+            hooks = tuple(row.line(rail).hooks_at_mm)
+            key = _Rail(hooks, tuple(row.runs_mm), tuple(lengths_of(row, rail)), words), which
             alike.setdefault(key, []).append((row.row, row.line(rail)))
             if (row.row, rail + 1) == (plan.most_loaded_row, plan.most_loaded_rail):
                 worst = key
-    ends = [0, array.layout.width_mm, *(end for each, _ in alike for length in each.lengths for end in length)]
+    far = array.layout.depth_mm if runs_up(plan) else array.layout.width_mm
+    ends = [0, far, *(end for each, _ in alike for length in each.lengths for end in length)]
     return [
         Pattern(
-            f"{numbered('Row', [row for row, _ in lines])}, {key[1]}",
+            f"{numbered(words.line.capitalize(), [row for row, _ in lines])}, {key[1]}",
             max((line for _, line in lines), key=lambda line: max(line.uplift_n)),
-            _positions(key[0].hooks, units),
+            _positions(key[0], units),
             _lengths(key[0], units),
             partial(_drawing, key[0], (min(ends), max(ends)), plan.most_loaded_at_mm if key == worst else None, units),
             key == worst,
@@ -98,18 +102,14 @@ def _spans_in_words(start: float, end: float, count: int, units: UnitSystem) -> 
     return (f"{count} × " if count > 1 else "") + units.number((end - start) / count, "mm")
 
 
-def _tape(distance: float, units: UnitSystem) -> str:
-    return figure(round(units.value(distance, "mm"), 1 if units.name == "us" else 0), 7)
-
-
-def _positions(hooks: tuple[float, ...], units: UnitSystem) -> str:
-    """A tape has no negative numbers, so a hook before the array's edge is given as a distance to its left."""
-    unit = units.unit("mm")
-    before, after = [_tape(-x, units) for x in hooks if x < -0.5], [max(x, 0) for x in hooks if x >= -0.5]
-    listed = ", ".join(_tape(x, units) for x in (after if len(after) <= _MOST_LISTED else after[:1]))
-    words = f"{listed} {unit} from the array's left edge"
+def _positions(rail: _Rail, units: UnitSystem) -> str:
+    """A tape has no negative numbers, so a hook before the array's edge is given as a distance back from it."""
+    unit, hooks, edge = units.unit("mm"), rail.hooks, f"the array's {rail.words.edge} edge"
+    before, after = [tape(-x, units) for x in hooks if x < -0.5], [max(x, 0) for x in hooks if x >= -0.5]
+    listed = ", ".join(tape(x, units) for x in (after if len(after) <= _MOST_LISTED else after[:1]))
+    words = f"{listed} {unit} from {edge}"
     if before:
-        words = f"{', '.join(before)} {unit} to the left of the array's left edge, then {listed} {unit} to its right"
+        words = f"{', '.join(before)} {unit} {rail.words.before} {edge}, then {listed} {unit} {rail.words.after}"
     if len(after) > _MOST_LISTED:
         words += f", then spans of {', '.join(_spans_in_words(*each, units) for each in _equal_spans(after))} {unit}"
     return words
@@ -124,8 +124,10 @@ def _overruns(rail: _Rail) -> list[tuple[float, float]]:
 def _lengths(rail: _Rail, units: UnitSystem) -> str:
     if not _overruns(rail):
         return ""
-    listed = " and ".join(_tape(end - start, units) for start, end in rail.lengths)
-    return f"The rail runs on past the modules to a rafter, and needs at least {listed} {units.unit('mm')}."
+    listed = " and ".join(tape(end - start, units) for start, end in rail.lengths)
+    return (
+        f"The rail runs on past the modules to a {rail.words.support}, and needs at least {listed} {units.unit('mm')}."
+    )
 
 
 def _drawing(
@@ -142,13 +144,13 @@ def _drawing(
         svg.path(bars(rail.lengths, 25, 5), svg.INK, svg.LINE, stroke_width=0.6),
         svg.path("".join(f"M{x(hook):.1f} 30l-4 9h8Z" for hook in rail.hooks[:200]), fill=svg.INK),
         svg.path(f"M{x(0):.1f} 3V25", svg.BLUE, stroke_width=1.5),
-        svg.text(x(0) + 5, 14, "Array's left edge", "start", font_size=LEAST_TEXT, fill=svg.BLUE),
+        svg.text(x(0) + 5, 14, f"Array's {rail.words.edge} edge", "start", font_size=LEAST_TEXT, fill=svg.BLUE),
         scale_bar(canvas.width * 0.6, 6, x(1) - x(0), canvas.width / 5, units),
     ]
     for start, end in _overruns(rail):
         is_before = any(end == run[0] for run in rail.runs)
         at, anchor = (x(end) - 4, "end") if is_before else (x(start) + 4, "start")
-        parts.append(svg.text(at, 21, _tape(end - start, units), anchor, font_size=LEAST_TEXT))
+        parts.append(svg.text(at, 21, tape(end - start, units), anchor, font_size=LEAST_TEXT))
     spans = [
         (x(stretch[0]), x(stretch[1]), _spans_in_words(*stretch, units), stretch[0] == start or stretch[1] == end)
         for start, end in rail.lengths
@@ -159,5 +161,5 @@ def _drawing(
         parts.append(across(start, end, 48, label, below=True, size=LEAST_TEXT, at=at))
     if worst_at is not None:
         parts.append(most_loaded_mark(x(worst_at), 35))
-    label = f"A rail with {len(rail.hooks)} hooks under its modules, dimensioned in {units.unit('mm')}"
+    label = f"A rail with {len(rail.hooks)} {rail.words.fixing}s under its modules, dimensioned in {units.unit('mm')}"
     return svg.picture(canvas.width, 70, label, parts, class_=canvas.classes("drawing"))

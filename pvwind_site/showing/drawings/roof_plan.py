@@ -1,4 +1,4 @@
-"""A roof face to scale, seen square to its slope: zones, obstacles, modules, and hooks or ballast.
+"""A roof face to scale, seen square to its slope: zones, obstacles, modules, and fixings or ballast.
 
 A PDF's cost follows its number of elements, so everything of one kind is a single path, and detail that would
 be too small to read is left out.
@@ -13,23 +13,21 @@ from math import ceil
 from django.utils.safestring import SafeString
 
 from calcs.design.obstacles import Obstacle
-from calcs.result import ArrayResult, HookPlan, Layout, Ring, ZoneArea
+from calcs.result import ArrayResult, Layout, PointPlan, Ring, ZoneArea
 from calcs.surface.geometry import OVERLAP_MM
 from calcs.surface.placement import Cell
 from calcs.units import UnitSystem, figure
 from pvwind_site.core import svg
-from pvwind_site.showing.drawings import handles, obstacles, stands
+from pvwind_site.showing.drawings import handles, obstacles, points, rails_on_plan, stands
 from pvwind_site.showing.drawings.canvas import LEAST_TEXT, LETTER, PHONE, WIDE, Canvas, in_both_widths, width_of
 from pvwind_site.showing.drawings.dimensions import across, upright, with_room
 from pvwind_site.showing.drawings.frame import MOST_HEIGHT, Bounds, Frame, between, bounds_of
 from pvwind_site.showing.drawings.map_marks import NORTH_RADIUS, north_arrow, scale_bar
-from pvwind_site.showing.drawings.rails import lengths_of, most_loaded_mark
 from pvwind_site.showing.drawings.shades import NEIGHBOUR, UNCALCULATED, module_fill, roof_fill, severity, zone_name
+from pvwind_site.showing.parts import rail_words
 
 _LEAST_MODULE, _MOST_LABELS, _MOST_HOOKS = 14, 200, 600
 _KEY_ROW, _KEY_INDENT, _SCALE_WORDS = 22, 22, 50
-_RAIL_KEY = [(svg.path("M0 7h16", svg.INK), "Rail")]
-_HOOK_KEY = [(svg.path(svg.box(5, 4, 6, 6), fill=svg.INK), "Hook"), (most_loaded_mark(8, 7), "Most loaded hook")]
 
 
 @dataclass(frozen=True)
@@ -83,6 +81,21 @@ class Plan:
     @cached_property
     def shows_hooks(self) -> bool:
         return sum(result.quantities.fixings or 0 for result in self.results if result.hook_plan) <= _MOST_HOOKS
+
+    @cached_property
+    def shows_points(self) -> bool:
+        return sum(result.quantities.fixings or 0 for result in self.results if result.points) <= points.MOST_POINTS
+
+    @property
+    def point_plans(self) -> list[PointPlan]:
+        return [result.points for result in self.results if result.points and self.shows_points]
+
+    @property
+    def undrawn(self) -> list[str]:
+        """The kinds of fixing that are too many to draw."""
+        nouns = [rail_words(each.hook_plan).fixing for each in self.results if each.hook_plan and not self.shows_hooks]
+        nouns += [each.points.noun for each in self.results if each.points and not self.shows_points]
+        return list(dict.fromkeys(nouns))
 
     @cached_property
     def ballast(self) -> list[dict[Cell, stands.Amount]]:
@@ -159,6 +172,7 @@ def _draw(plan: Plan) -> SafeString:
     label += "" if plan.bearing_deg is None else f" It faces {plan.bearing_deg:g}° from true north."
     label += f" The array is turned {layout.rotation_deg % 360:g}° anticlockwise." * layout.is_turned
     label += obstacles.in_words(layout.obstacles, layout.own_from_mm, units)
+    label += points.in_words(plan.point_plans)
     canvas = plan.canvas
     return svg.picture(
         canvas.width,
@@ -280,7 +294,7 @@ def _name(plan: Plan, array: Drawn) -> str:
     (left, bottom, right, top), name = array.bounds, array.result.name
     x, y = plan.frame.point(left, top)
     width, depth = (right - left) * plan.frame.scale, (top - bottom) * plan.frame.scale
-    is_above = plan.shows_ballast or (plan.shows_hooks and array.result.hook_plan)
+    is_above = plan.shows_ballast or (plan.shows_hooks and array.result.hook_plan) or array.result.points
     if width_of(name) > (width + 10 if is_above else width / 2):
         name = str(array.number)
     if is_above:
@@ -302,7 +316,9 @@ def _label_size(frame: Frame, layout: Layout, amount: str) -> float:
 def _hardware(plan: Plan, array: Drawn, amounts: dict[Cell, stands.Amount]) -> str:
     result, layout, frame = array.result, array.layout, plan.frame
     if result and result.hook_plan:
-        return _rails_and_hooks(frame, result, result.hook_plan) if plan.shows_hooks else ""
+        return rails_on_plan.draw(frame, result, result.hook_plan) if plan.shows_hooks else ""
+    if result and result.points:
+        return points.draw(frame, result, result.points) if plan.shows_points else ""
     labels = []
     for cell, amount in amounts.items() if plan.shows_ballast else ():
         (left, bottom), words = layout.corner(*cell), str(amount.number)
@@ -310,38 +326,6 @@ def _hardware(plan: Plan, array: Drawn, amounts: dict[Cell, stands.Amount]) -> s
         size = _label_size(frame, layout, words)
         labels.append(svg.text(x, y + size / 3, words, font_size=size, font_weight="bold"))
     return "".join(labels)
-
-
-def _rails_and_hooks(frame: Frame, result: ArrayResult, plan: HookPlan) -> str:
-    """Under a rule nobody knows where the rafters are, and so neither where the hooks go nor where the rails end."""
-    layout, scale = result.layout, frame.scale
-    left, bottom = frame.point(layout.left_mm, layout.bottom_mm)
-
-    def level(row: int, rail: int) -> float:
-        return bottom - ((row - 1) * layout.row_step_mm + plan.rails_at_mm[rail]) * scale
-
-    lines = [(row, n, level(row.row, n)) for row in result.rails for n in range(len(plan.rails_at_mm))]
-    rails = "".join(
-        f"M{left + start * scale:.1f} {y:.1f}H{left + end * scale:.1f}"
-        for row, rail, y in lines
-        for start, end in (row.runs_mm if plan.rule else lengths_of(row, rail))
-    )
-    if plan.rule:
-        return svg.path(rails, svg.INK)
-    up = f" {bottom:.1f}v{-layout.depth_mm * scale:.1f}"
-    rafters = "".join(f"M{left + x * scale:.1f}{up}" for x in plan.rafters_at_mm)
-    size, marks = max(2.5, min(7, 110 * scale)), ""
-    for row, rail, y in lines:
-        square = f" {y - size / 2:.1f}h{size:.1f}v{size:.1f}h{-size:.1f}Z"
-        marks += "".join(f"M{left + x * scale - size / 2:.1f}{square}" for x in row.line(rail).hooks_at_mm)
-    return (
-        svg.path(rafters, svg.MUTED, stroke_width=0.6, stroke_dasharray="5 3")
-        + svg.path(rails, svg.INK)
-        + svg.path(marks, fill=svg.INK)
-        + most_loaded_mark(
-            left + plan.most_loaded_at_mm * scale, level(plan.most_loaded_row, plan.most_loaded_rail - 1)
-        )
-    )
 
 
 def _dimensions(frame: Frame, array: Drawn, units: UnitSystem, *, tabled: bool) -> list[str]:
@@ -390,7 +374,7 @@ def _key(plan: Plan, zones: list[ZoneArea]) -> list[tuple[str, str]]:
     key += [(_swatch(svg.BLUE, fill), words) for fill, words in _module_key(plan)]
     key += _stand_key(plan)
     hooks = [result.hook_plan for result in plan.results if result.hook_plan and plan.shows_hooks]
-    return key + (_HOOK_KEY if any(not each.rule for each in hooks) else _RAIL_KEY if hooks else [])
+    return key + rails_on_plan.key(hooks) + points.key(plan.point_plans)
 
 
 def _stand_key(plan: Plan) -> list[tuple[str, str]]:
