@@ -15,6 +15,7 @@ from django.utils import timezone
 from calcs import __version__
 from calcs.design import Design
 from calcs.design.paths import put, value_at
+from calcs.design.sheets import SHEETS
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
 from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
@@ -24,13 +25,15 @@ from pvwind_site.countries import COUNTRIES, country_of
 from pvwind_site.locations.nations import fill_in_the_nation
 from pvwind_site.projects import plan_files
 from pvwind_site.projects.corrections import catch_up
+from pvwind_site.projects.coverings import suit
 from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
 from pvwind_site.projects.models import Photo, PlanFile, Project
-from pvwind_site.projects.mountings import LAYOUT, array_from, new_array, only, settles_the_fixings
+from pvwind_site.projects.mountings import LAYOUT, array_from, covering_of, new_array, only, settles_the_fixings
 from pvwind_site.projects.naming import COPY_OF, name_from
 from pvwind_site.questions.asking import html_name
 from pvwind_site.questions.steps import every_step, step_id
+from pvwind_site.questions.steps.covering import ON_SHEETS
 
 _COPIED = ("draft", "array_keys", "steps_done", "typed", "site_address", "site_reopened", "site_confirmed")
 _NOT_OF_THE_SITE = ("building", "partial_factors", "arrays")
@@ -192,12 +195,16 @@ def classes_for(project: Project) -> list[str]:
     roof, method = project.draft.get("building", {}).get("roof"), METHODS[project.draft["wind"]["method"]]
     if roof == "flat":
         return [kind for kind in COUNTRIES[project.country].classes if kind in method.flat_roof_classes]
+    if covering_of(project.draft) in SHEETS:
+        return [kind for kind in COUNTRIES[project.country].classes if kind in ON_SHEETS]
     return [kind for kind in COUNTRIES[project.country].classes if kind != "flat-stand"]
 
 
 def add_array(project: Project, user: User, kind: str, face: str, kit: dict[str, Any] | None = None) -> int:
     """From a kit, or else the last array of the same class, so that only the layout is left to do. Returns its key."""
     array, settled = (array_from(kit), settles_the_fixings(kit)) if kit else _like_the_last(project, kind)
+    if step_id("roof", None) in project.steps_done and suit(array, covering_of(project.draft)):
+        settled = False
     project.arrays.append(array | {"face": face})
     # The version only ever rises, so no earlier array can have had this key.
     project.array_keys.append(key := max(*project.array_keys, project.version) + 1)

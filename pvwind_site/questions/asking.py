@@ -114,12 +114,14 @@ class Ask:
     own_spec: FieldSpec | None = None
     # The metric unit that people have this figure in, where that is not the design's.
     written_in: str = ""
+    # Its name on a page that also asks for the same field in other words, under another condition.
+    alias: str = ""
     words: Vocabulary = NEUTRAL
     _fields: dict[str, forms.Field] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def name(self) -> str:
-        return html_name(self.path)
+        return self.alias or html_name(self.path)
 
     @cached_property
     def spec(self) -> FieldSpec:

@@ -53,10 +53,18 @@ def applicable(stop: Stop) -> list[Ask]:
     return [ask for ask, _ in stop.asks if ask.name in values]
 
 
+def _answered_in_other_words(stop: Stop, applying: set[Ask]) -> set[Ask]:
+    """That the purlins are held down must not come up as the answer for rafters, nor the reverse."""
+    aliased = {ask.path for ask, _ in stop.asks if ask.alias}
+    return {ask for ask, _ in stop.asks if ask not in applying and not aliased.isdisjoint((ask.path, *ask.given_paths))}
+
+
 def stored_texts(stop: Stop) -> Texts:
     typed, applying, texts = stop.typed, set(applicable(stop)), {}
+    answered_otherwise = _answered_in_other_words(stop, applying)
     for ask, _ in stop.asks:
-        value, remembered = stored_value(stop, ask), typed.get(ask.name)
+        value = ask.default if ask in answered_otherwise else stored_value(stop, ask)
+        remembered = typed.get(ask.name)
         if remembered and (remembered["value"] == value or ask not in applying):
             texts[ask.name] = remembered["text"]
         else:
@@ -97,7 +105,8 @@ def written(stop: Stop, reading: Reading) -> dict[str, Any]:
     """
     draft: dict[str, Any] = copy.deepcopy(stop.project.draft)
     applied = set(applicable(stop))
-    for ask, _ in stop.asks:
+    # Answers go in last, since a question that has ceased to apply may be for the same field.
+    for ask in sorted((ask for ask, _ in stop.asks), key=lambda ask: ask.name in reading.values):
         if ask.is_a_field and (ask.name in reading.values or ask in applied or ask.cannot_stand_alone):
             value = reading.values.get(ask.name)
             put(draft, stop.design_path(ask.path), None if value == ask.default else value)

@@ -9,6 +9,7 @@ from pvwind_site.catalogue.choosing import MountingField
 from pvwind_site.core.forms import Form
 from pvwind_site.projects.measured import own_faces
 from pvwind_site.projects.models import Project
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.projects.remounting import classes_open_to
 from pvwind_site.projects.services import classes_for
 
@@ -31,7 +32,12 @@ class AddArrayForm(Form):
         last = {array["class"]: project.array_name(index) for index, array in enumerate(project.arrays)}
         copied = {kind: f"The same hardware as {name}." for kind, name in last.items()}
         self.fields["kind"] = MountingField(
-            "What kind of array is it?", project.company_id, project.country, classes_for(project), copied
+            "What kind of array is it?",
+            project.company_id,
+            project.country,
+            classes_for(project),
+            copied,
+            covering_of(project.draft),
         )
 
 
@@ -41,5 +47,10 @@ class ChangeMountingForm(Form):
         classes, now = classes_open_to(project), project.arrays[index]["class"]
         hints = {kind: _ANOTHER_ROOF for kind in classes if kind not in classes_for(project)}
         self.fields["kind"] = MountingField(
-            "How will it be mounted?", project.company_id, project.country, classes, hints | {now: _AS_NOW}
+            "How will it be mounted?",
+            project.company_id,
+            project.country,
+            classes,
+            hints | {now: _AS_NOW},
+            covering_of(project.draft),
         )

@@ -11,6 +11,8 @@ from pvwind_site.catalogue.kits import note_the_use
 from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects import remounting, services
 from pvwind_site.projects.access import own_project
+from pvwind_site.projects.coverings import why_cleared
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.wizard.array_form import AddArrayForm, ChangeMountingForm
 from pvwind_site.wizard.route import Stop, next_url
 
@@ -24,6 +26,8 @@ def add_array(request: HttpRequest, pk: int) -> HttpResponse:
             mounting, face = form.cleaned_data["kind"], form.cleaned_data["face"]
             key = services.add_array(project, signed_in(request), mounting.kind, face, mounting.values)
             note_the_use(mounting.kit)
+            if "fixings" in (mounting.values or {}) and "fixings" not in project.arrays[-1]:
+                messages.warning(request, why_cleared([f"“{mounting.name}”"], covering_of(project.draft)))
             return redirect(Stop(project, "array", key).url)
         form.add_error(None, f"The limit is {MOST_ARRAYS} arrays in one project.")
     return render(request, "projects/add_array.html", {"form": form, "project": project})

@@ -11,7 +11,7 @@ from pvwind_site.projects.drafts import evaluate
 from pvwind_site.questions.asking import Section
 from pvwind_site.wizard import answers, house_sketch
 from pvwind_site.wizard.route import Stop, link_to, route, stop_for
-from pvwind_site.wizard.wording import in_the_wizard
+from pvwind_site.wizard.wording import with_advice
 
 
 @require_safe
@@ -22,7 +22,9 @@ def check(request: HttpRequest, pk: int) -> HttpResponse:
     problems = {}
     for error in errors:
         stop = stop_for(project, error.field)
-        text = f"{stop.title}: {in_the_wizard(error)}" if stop.is_done else f"{stop.title}: finish this step."
+        text = (
+            f"{stop.title}: {with_advice(error, project.draft)}" if stop.is_done else f"{stop.title}: finish this step."
+        )
         problems[text] = link_to(project, error.field) if stop.is_done else stop.url
     summaries = [{"stop": stop, "answers": _summary(stop)} for stop in stops]
     context = {"project": project, "stops": stops, "summaries": summaries, "problems": problems}

@@ -6,7 +6,7 @@ from calcs.design.hardware import MakersLimits
 from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item
 from pvwind_site.core.http import matching, whole_number
-from pvwind_site.projects.mountings import is_landscape
+from pvwind_site.projects.mountings import GOES_ON, is_landscape
 from pvwind_site.wizard.page import Page
 
 _SHOWN = 6
@@ -32,12 +32,13 @@ def _copy(page: Page, item: Item) -> None:
     """Every field of the kind is set, so none of the last item's figures stays, such as a force beside a pressure."""
     kind = KINDS[item.kind]
     values = {name: item.values.get(name) for name in kind.fields}
-    if item.kind == "hook":
+    if item.kind == "hook" or item.kind in GOES_ON:
         if objection := _objection_to(page, item):
             page.errors["array-fixings-name"] = objection
             return
         # These came from another hook's certificate and manual.
-        values |= dict.fromkeys(("as_tested", *(f"makers_limits.{name}" for name in MakersLimits.model_fields)))
+        stale = ("as_tested", *(f"makers_limits.{name}" for name in MakersLimits.model_fields))
+        page.fill({f"array.fixings.{name}": None for name in stale})
     if item.kind == "module":
         # The catalogue holds modules upright; keep the way that this array already lies.
         chosen = page.texts.get("orientation") == "landscape"
@@ -48,7 +49,8 @@ def _copy(page: Page, item: Item) -> None:
 
 def _objection_to(page: Page, hook: Item) -> str:
     asked = {ask.path for ask, _ in page.stop.asks}
-    if hook.values.get("resistance_basis", "design") != "design" and "array.fixings.resistance_basis" not in asked:
+    basis = hook.values.get("resistance_basis") or hook.values.get("fixings.resistance_basis", "design")
+    if basis != "design" and "array.fixings.resistance_basis" not in asked:
         return f"{hook.name} has characteristic resistances, and this country needs design ones."
     if "uplift_resistance_pa" in hook.values and "array.fixings.uplift_resistance_pa" not in asked:
         return f"{hook.name} has its uplift resistance as a pressure, and this mounting needs that of one fixing."

@@ -8,15 +8,18 @@ from calcs.design.building import Building
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
 from calcs.surface.geometry import height_fault
+from pvwind_site.projects.coverings import suit
 from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_what_has_moved, move_with_the_own_part
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.projects.naming import rename_with_the_address
 from pvwind_site.wizard import answers
 from pvwind_site.wizard.answers import Reading
 from pvwind_site.wizard.conflicts import Seen, merge
 from pvwind_site.wizard.foresight import foreseen
 from pvwind_site.wizard.page import Page
-from pvwind_site.wizard.wording import in_the_wizard
+from pvwind_site.wizard.route import Stop
+from pvwind_site.wizard.wording import with_advice
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,8 @@ class Proposal:
     forgot_the_rafters: bool
     # The wind method that the user has accepted in place of one that refuses these answers.
     switch_to: str | None
+    # The arrays, by index, whose mountings did not go on the covering.
+    remounted: list[int]
 
 
 def propose(page: Page, switch_to: str | None) -> Proposal | None:
@@ -43,6 +48,7 @@ def propose(page: Page, switch_to: str | None) -> Proposal | None:
     rename_with_the_address(project.draft, draft)
     move_with_the_own_part(project.draft, draft)
     forgot_the_rafters = forget_what_has_moved(project.draft, draft)
+    remounted = _suit_the_covering(stop, draft)
     assessment = assess(draft, current_tables(), project.units)
     errors = assessment.outcome.errors
     faults = answers.own_errors(stop, reading, errors)
@@ -50,12 +56,21 @@ def propose(page: Page, switch_to: str | None) -> Proposal | None:
         faults = answers.own_errors(stop, reading, foreseen(stop, draft))
     if "building-height_m" in reading.values:
         faults = faults or answers.own_errors(stop, reading, _eaves_below_the_ground(draft, reading))
-    page.errors = _errors(page, reading, faults, switch_to)
+    page.errors = _errors(page, reading, faults, switch_to, draft)
     offered = [fault.alternative for fault in faults.values() if fault.alternative]
     if page.errors:
         page.context["alternative"] = {"name": offered[0], "title": METHODS[offered[0]].title} if offered else None
         return None
-    return Proposal(reading, draft, assessment, forgot_the_rafters, switch_to if switch_to in offered else None)
+    return Proposal(
+        reading, draft, assessment, forgot_the_rafters, switch_to if switch_to in offered else None, remounted
+    )
+
+
+def _suit_the_covering(stop: Stop, draft: dict[str, Any]) -> list[int]:
+    if not any(part.slug == "roof" for part in stop.parts):
+        return []
+    covering, was = covering_of(draft), covering_of(stop.project.draft)
+    return [index for index, array in enumerate(draft["arrays"]) if suit(array, covering, was)]
 
 
 def _eaves_below_the_ground(draft: dict[str, Any], reading: Reading) -> tuple[FieldError, ...]:
@@ -64,8 +79,10 @@ def _eaves_below_the_ground(draft: dict[str, Any], reading: Reading) -> tuple[Fi
     return (FieldError("building.height_m", too_low, code="roof-reaches-ground"),) if too_low else ()
 
 
-def _errors(page: Page, reading: Reading, faults: dict[str, FieldError], switch_to: str | None) -> dict[str, str]:
-    errors = {name: in_the_wizard(fault) for name, fault in faults.items() if fault.alternative != switch_to}
+def _errors(
+    page: Page, reading: Reading, faults: dict[str, FieldError], switch_to: str | None, draft: dict[str, Any]
+) -> dict[str, str]:
+    errors = {name: with_advice(fault, draft) for name, fault in faults.items() if fault.alternative != switch_to}
     if reading.errors:  # A field that could not be read would be reported again as missing, perhaps on a neighbour.
         answered = {name for name in errors if page.texts[name] and faults[name].code != "missing"}
         return {name: text for name, text in errors.items() if name in answered} | reading.errors

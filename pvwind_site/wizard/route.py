@@ -9,12 +9,15 @@ from django.urls import reverse
 
 from calcs.design.building import FACES
 from calcs.design.paths import is_within, value_at
+from calcs.design.sheets import SHEETS
 from pvwind_site.projects.measured import own_faces
 from pvwind_site.projects.models import Project
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.questions.asking import Ask, Conversion, Section, When, html_name
 from pvwind_site.questions.steps import JOINED, STEPS, Situation, every_step, step_id
 from pvwind_site.questions.steps.fixings import is_counted
 from pvwind_site.questions.steps.in_hand import IN_HAND, in_hand
+from pvwind_site.questions.steps.sheet_fixings import held_by
 
 _TITLES = {
     "job": "Job",
@@ -25,7 +28,7 @@ _TITLES = {
     "array": "Array",
 }
 _STEP_OF_PART = {"job": "job", "building": "building", "roof_structure": "roof"}
-_FIXINGS_PARTS = ("fixings", "rails", "ballast", "tested_coefficients", "fixing_lever_mm")
+_FIXINGS_PARTS = ("fixings", "rails", "points", "ballast", "tested_coefficients", "fixing_lever_mm")
 
 
 @lru_cache(maxsize=512)
@@ -90,7 +93,11 @@ class Stop:
             draft.get("roof_structure", {}).get("construction", ""),
             self.slug == "array" and "module" in array and self._only_the_layout_is_left,
             self._neighbours_faces,
+            held_by=held_by(array),
         )
+        if (covering := covering_of(draft)) in SHEETS:
+            timber = value_at(draft, "roof_structure.purlins.material") == "timber"
+            situation = replace(situation, sheet=covering, timber_purlins=timber, unanswered=not self.is_done)
         if self.key is not None and array["class"] == "flat-stand":
             situation = replace(
                 situation,
@@ -152,6 +159,8 @@ def stop_for(project: Project, path: str) -> Stop:
         face = value_at(project.draft, ".".join([part, *rest[:2], "face"])) or "front"
         faces = [array.get("face", "front") for array in project.arrays]
         return Stop(project, "array", project.array_keys[faces.index(face) if face in faces else 0])
+    if path == "building.enclosed":  # Only a sheet roof's survey asks it.
+        return Stop(project, "roof")
     if part != "arrays":
         return Stop(project, _STEP_OF_PART.get(part, "site"))
     if rest[1:] == ["class"]:  # The roof that a class does not suit is the likelier slip.
@@ -165,7 +174,9 @@ def link_to(project: Project, path: str) -> str:
     parts = path.split(".")
     own = ".".join(["array", *parts[2:]]) if parts[0] == "arrays" else path
     stop = stop_for(project, path)
-    names = [ask.name for ask, _ in stop.asks if own == ask.path]
+    on_sheets = covering_of(project.draft) in SHEETS
+    asks = sorted((ask for ask, _ in stop.asks if own == ask.path), key=lambda ask: not ask.alias)
+    names = [ask.name for ask in asks if on_sheets or not ask.alias]
     names += [ask.name for ask, _ in stop.asks if own in ask.given_paths]
     return f"{stop.url}#question-{names[0] if names else html_name(own)}"
 

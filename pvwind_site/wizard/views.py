@@ -12,7 +12,9 @@ from pvwind_site.accounts.models import User
 from pvwind_site.core.middleware import takes_large_requests
 from pvwind_site.projects import services
 from pvwind_site.projects.access import own_project
+from pvwind_site.projects.coverings import why_cleared
 from pvwind_site.projects.models import Project
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.questions.steps import ARRAY_STEPS, JOINED, PROJECT_STEPS, step_id
 from pvwind_site.questions.steps.array import KIT_IN_USE
 from pvwind_site.wizard import answers, house_sketch, makers_plan, pickers, plan_tools, site_tools
@@ -78,7 +80,9 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
     stop, project, user = page.stop, page.stop.project, signed_in(request)
     colleague = project.updated_by if project.version != page.seen.version and project.updated_by != user else None
     ballast_route = _ballast_route(stop)
+    cleared = [project.array_name(index) for index in proposal.remounted if "fixings" in project.arrays[index]]
     project.draft = proposal.draft
+    _ask_the_fixings_again(project, proposal.remounted)
     project.steps_done = list(dict.fromkeys([*project.steps_done, *_answered(stop, proposal)]))
     answers.remember(stop, page.texts, proposal.reading)
     if _ballast_route(stop) != ballast_route:
@@ -95,6 +99,8 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
         and (pressure := proposal.assessment.outcome.pressure_pa)
     ):
         messages.info(request, f"The peak wind pressure on this roof is {project.units.show(pressure, 'Pa')}.")
+    if cleared:
+        messages.warning(request, why_cleared(cleared, covering_of(project.draft)))
     if proposal.forgot_the_rafters:
         messages.warning(
             request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
@@ -104,6 +110,12 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
     if "photos" in request.POST:
         return reverse("projects:photos", args=[project.pk])
     return next_url(project, "projects:result" if finished else "projects:check")
+
+
+def _ask_the_fixings_again(project: Project, indexes: list[int]) -> None:
+    steps = {step_id("fixings", project.array_keys[index]) for index in indexes}
+    project.steps_done = [done for done in project.steps_done if done not in steps]
+    project.typed = {step: texts for step, texts in project.typed.items() if step not in steps}
 
 
 def _ballast_route(stop: Stop) -> str:

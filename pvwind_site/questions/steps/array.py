@@ -48,9 +48,11 @@ def _suit_the_tilt(array: dict[str, Any], tilt_deg: float | None) -> None:
     """Tilted modules have no hook plan. Rails that have been described stay until the fixings are saved."""
     for name in ("uplift_resistance_pa", "tested_area_m2") if tilt_deg else ():
         put(array, f"fixings.{name}", None)  # A pressure holds only for the parallel modules that were tested.
-    if tilt_deg and not array.get("rails"):
-        array.pop("rails", None)
-    elif not tilt_deg and "fixings" not in array:
+    if tilt_deg:
+        array.pop("points", None)
+    if tilt_deg and array.get("rails") in ({}, {"direction": "up-slope"}):
+        array.pop("rails")
+    elif not tilt_deg and not array.keys() & {"fixings", "points"}:
         array.setdefault("rails", {})
 
 

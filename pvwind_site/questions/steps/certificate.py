@@ -56,18 +56,28 @@ def as_tested(noun: str) -> Ask:
     return fixing("as_tested", f"Will you use the same screws as the certificate's test, into {support}?")
 
 
+def basis(situation: Situation) -> list[Ask]:
+    if not situation.method.uk:
+        return []
+    resistances = (*_UPLIFTS, "down_resistance_n", "shear_resistance_n")
+    hint = "A characteristic figure is divided by a safety factor here; a design one is not."
+    ask = fixing("resistance_basis", "What kind of figure is it?", hint)
+    return [replace(ask, required=False, needed_with=tuple(f"array.fixings.{name}" for name in resistances))]
+
+
+def clamps() -> Section:
+    asks = [
+        fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
+        fixing("clamp_resistance_n", when=When("array.fixings.clamps_certified", (False, None), only_hides=True)),
+    ]
+    return Section("The clamps", asks)
+
+
 def section(situation: Situation, noun: str, condition: When | None = None) -> Section:
     asks = [fixing("name", "Make and model"), fixing("certificate", "Certificate number"), *_uplift(situation, noun)]
-    if situation.method.uk:
-        resistances = (*_UPLIFTS, "down_resistance_n", "shear_resistance_n")
-        basis = fixing(
-            "resistance_basis",
-            "What kind of figure is it?",
-            "A characteristic figure is divided by a safety factor here; a design one is not.",
-        )
-        asks.append(replace(basis, required=False, needed_with=tuple(f"array.fixings.{name}" for name in resistances)))
+    asks += basis(situation)
     asks.append(as_tested(noun))
-    if situation.roof != "flat":
+    if situation.roof != "flat" and not situation.sheet:
         hint = "From the certificate. Needed on a timber roof, to compare with the survey."
         if situation.kind == "integrated":
             hint = "From the certificate. Leave it empty for a kit that is certified by a pressure on battens."

@@ -7,7 +7,7 @@ from calcs.design.hardware import Fixings, Rails, Screws, TestedCoefficients, Te
 from calcs.design.paths import put, value_at
 from calcs.design.roof import Rafters
 from pvwind_site.questions.asking import Ask, Section, When, when
-from pvwind_site.questions.steps import ballast, certificate
+from pvwind_site.questions.steps import ballast, certificate, sheet_fixings
 from pvwind_site.questions.steps.certificate import fixing
 from pvwind_site.questions.steps.in_hand import IN_HAND, LOW_TILT_ZONES, STEEP_ZONES
 from pvwind_site.questions.steps.situation import Situation
@@ -24,6 +24,8 @@ _FIRST_RAFTER = Ask(
 
 
 def sections(situation: Situation) -> list[Section]:
+    if situation.kind == "above-roof" and (situation.sheet or situation.held_by):
+        return [*sheet_fixings.sections(situation), _tested(situation.method.above_roof_zones, None)]
     if situation.kind == "above-roof":
         return _hooks(situation)
     if situation.kind == "flat-stand":
@@ -56,21 +58,19 @@ def on_this_roof(situation: Situation) -> list[Section]:
         return [Section("On this roof", anchors, when=when(IN_HAND, "tested", "neither"))] if anchors else []
     if situation.kind != "above-roof":
         return [Section("On this roof", [certificate.as_tested("fixing")])]
+    if situation.sheet or situation.held_by:
+        return sheet_fixings.on_this_roof(situation)
     on_rails = not (situation.tilted or situation.counted)
     return [Section("On this roof", [certificate.as_tested("hook"), *([_FIRST_RAFTER] if on_rails else [])])]
 
 
 def _hooks(situation: Situation) -> list[Section]:
-    clamps = [
-        fixing("clamps_certified", "Does the system's certificate cover the clamps?"),
-        fixing("clamp_resistance_n", when=When("array.fixings.clamps_certified", (False, None), only_hides=True)),
-    ]
     bending = [] if situation.tilted else [Ask(Rails, "array.rails.moment_resistance_nm")]
     return [
         *_hook_count(situation),
         certificate.section(situation, "hook"),
         *([_screws()] if situation.method.eurocodes else []),
-        Section("The clamps", clamps),
+        certificate.clamps(),
         *([] if situation.tilted else [_rail(situation)]),
         certificate.makers_limits(),
         certificate.other_resistances(*bending),

@@ -107,12 +107,14 @@ def _write_the_loads(answers: Answers, _module: Answers) -> Answers:
 
 
 _SIZE = Conversion(Module, "array.module", _read_the_size, _write_the_size)
-_SIZE_ON_STANDS = replace(_SIZE, read=lambda module: _read_the_size(module, "landscape"))
+_SIZE_IN_LANDSCAPE = replace(_SIZE, read=lambda module: _read_the_size(module, "landscape"))
 _TEST_LOADS = Conversion(Module, "array.module", _read_the_loads, _write_the_loads)
 
 
 def _size(situation: Situation) -> Conversion:
-    return _SIZE_ON_STANDS if situation.kind == "flat-stand" else _SIZE
+    """Seam clamps, and rails up the slope, hold the lower and upper sides, which should be the long ones."""
+    lies_down = situation.kind == "flat-stand" or situation.sheet == "standing-seam" or situation.held_by == "bolts"
+    return _SIZE_IN_LANDSCAPE if lies_down else _SIZE
 
 
 def sizes(situation: Situation) -> list[Ask]:

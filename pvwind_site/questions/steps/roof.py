@@ -1,8 +1,11 @@
 """The survey. Every question can wait, since the loft may not have been seen yet."""
 
+from dataclasses import replace
+
 from calcs.design.glossary import spec_of
-from calcs.design.roof import FLAT_COVERINGS, TILES, Rafters, RoofStructure, SpareCapacity, TrussLoads
+from calcs.design.roof import FLAT_COVERINGS, Rafters, RoofStructure, TrussLoads
 from pvwind_site.questions.asking import Ask, Section, When, when
+from pvwind_site.questions.steps import covering, sheet_survey, spare_capacity
 from pvwind_site.questions.steps.situation import Situation
 from pvwind_site.questions.steps.survey_shortcuts import FINDINGS, SOMETHING_FOUND, covering_weight
 
@@ -24,6 +27,8 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
     """`with_the_shape` is for a page that also asks the roof's shape."""
     flat, words = situation.roof == "flat", situation.words
     structure = _uk_structure(situation, with_the_shape) if situation.method.uk else _structure_elsewhere(situation)
+    coverings = [] if flat else covering.of_a_pitched_roof(situation)
+    on_rafters = covering.on_rafters(situation)
     findings = [
         FINDINGS,
         _ask("condition", when=SOMETHING_FOUND),
@@ -39,14 +44,18 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
             f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the {words.wall_plate}, "
             "and the plate strapped to the wall?",
             "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
+            on_rafters,
         ),
+        *([sheet_survey.HELD_DOWN] if on_rafters else []),
         _ask("inspected_by"),
         _ask("inspected_on"),
     ]
     return [
-        *structure,
+        *([Section("The covering", coverings)] if coverings else []),
+        *(replace(section, when=section.when or on_rafters) for section in structure),
+        *(sheet_survey.sections() if on_rafters else []),
         Section("What you found", findings),
-        _straps(with_spacing=flat and situation.method.uk),
+        replace(_straps(with_spacing=flat and situation.method.uk), when=on_rafters),
         Section("Notes", [_ask("remarks")], folded=True),
     ]
 
@@ -72,34 +81,6 @@ def _deck(situation: Situation) -> list[Ask]:
     return [_ask("deck", label, hint)] if "flat-stand" in situation.all_kinds else []
 
 
-def _covering(kinds: dict[str, str], sketches: str = "") -> Ask:
-    choices = kinds | {"other": "Something else"}
-    return Ask(RoofStructure, "roof_structure.covering", choices=choices, sketches=sketches)
-
-
-def _spare_capacity(condition: When | None, *, usual: bool = False) -> Section:
-    """Where it is `usual` to have one, its figure can be typed without first saying so."""
-    known = "roof_structure.spare_capacity.known"
-    unless_unknown = when(known, True, None) if usual else when(known, True)
-    answers = {True: "Yes", False: "No: an engineer must find it"}
-    asks = [
-        Ask(SpareCapacity, known, "Do you know how much more load the roof can take?", choices=answers, required=False),
-        Ask(
-            SpareCapacity,
-            "roof_structure.spare_capacity.load_kpa",
-            hint="Unfactored, over and above snow and access loads.",
-            when=unless_unknown,
-        ),
-        Ask(
-            SpareCapacity,
-            "roof_structure.spare_capacity.source",
-            hint="The drawing, calculation or engineer that says so.",
-            when=unless_unknown,
-        ),
-    ]
-    return Section("Spare capacity", asks, when=condition)
-
-
 def _construction(situation: Situation) -> Ask:
     unsuitable = ("trussed-rafters", "cut-rafters") if situation.roof == "flat" else ("flat-deck",)
     kinds = {
@@ -117,16 +98,15 @@ def _uk_structure(situation: Situation, with_the_shape: bool) -> list[Section]:
             "dead_load_kpa", hint="Deck, joists or slab, insulation, covering and ceiling, with any gravel or soil."
         )
         return [
-            Section("The structure", [_covering(FLAT_COVERINGS), construction, *_deck(situation), weight]),
-            _spare_capacity(when(_CONSTRUCTION, "flat-deck", "steel-or-concrete"), usual=True),
+            Section("The structure", [covering.one_of(FLAT_COVERINGS), construction, *_deck(situation), weight]),
+            spare_capacity.section(when(_CONSTRUCTION, "flat-deck", "steel-or-concrete"), usual=True),
         ]
-    covering = [_covering(TILES, sketches="covering"), *covering_weight()]
     whole = _ask("dead_load_kpa", hint="For each square metre of slope. It replaces the sum of the parts.")
     own_loads = [
         Ask(TrussLoads, f"roof_structure.truss_loads.{name}", required=False) for name in TrussLoads.model_fields
     ]
     return [
-        Section("The covering", covering),
+        Section("", covering_weight()),
         Section("The weight of the whole roof", [whole], folded=True),
         Section("The structure", [construction, *_original_covering()]),
         Section(
@@ -135,7 +115,7 @@ def _uk_structure(situation: Situation, with_the_shape: bool) -> list[Section]:
         Section("Depth, span, grade and any lining", _more_of_the_rafters(), folded=True, opens_when=_CUT),
         Section("", _of_a_cut_roof(situation, with_the_shape), when=_CUT),
         Section("The truss's own design loads", own_loads, when=_TRUSSED, folded=True),
-        _spare_capacity(when(_CONSTRUCTION, "steel-or-concrete")),
+        spare_capacity.section(when(_CONSTRUCTION, "steel-or-concrete")),
     ]
 
 
@@ -190,7 +170,7 @@ def _of_a_cut_roof(situation: Situation, with_the_shape: bool) -> list[Ask]:
 
 def _structure_elsewhere(situation: Situation) -> list[Section]:
     asks = [
-        *([_covering(FLAT_COVERINGS)] if situation.roof == "flat" else []),
+        *([covering.one_of(FLAT_COVERINGS)] if situation.roof == "flat" else []),
         _construction(situation),
         *_deck(situation),
         _ask("dead_load_kpa", hint="Covering, battens or deck, and rafters, for each unit of roof area."),
@@ -199,4 +179,4 @@ def _structure_elsewhere(situation: Situation) -> list[Section]:
     ]
     if "above-roof" in situation.all_kinds and situation.method.eurocodes:
         asks += [_rafter(name, "Needed only to check screws.", _TIMBER) for name in ("depth_mm", "grade")]
-    return [Section("The structure", asks), _spare_capacity(None)]
+    return [Section("The structure", asks), spare_capacity.section(None)]

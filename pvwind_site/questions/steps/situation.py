@@ -28,6 +28,11 @@ class Situation:
     anchored: bool = False
     # Terrain IV, where low-tilt coefficients do not hold.
     in_a_city: bool = False
+    # Of a sheet roof: its covering, and whether the array is on points or on bolts.
+    sheet: str = ""
+    timber_purlins: bool = False
+    held_by: str = ""
+    unanswered: bool = False
 
     @property
     def method(self) -> Method:

@@ -1,0 +1,222 @@
+"""What holds an array to a sheet roof: short rails, seam clamps, or rails up the slope on hanger bolts."""
+
+from dataclasses import replace
+from typing import Any
+
+from calcs.design.hardware import Fixings, HangerBolt, Points, Rails, Screws
+from calcs.design.paths import put
+from calcs.design.sheets import TAKE_HANGER_BOLTS, TAKE_POINTS
+from pvwind_site.questions.asking import Ask, Section, when
+from pvwind_site.questions.steps import certificate
+from pvwind_site.questions.steps.certificate import fixing
+from pvwind_site.questions.steps.sheet_survey import ASBESTOS_WARNING
+from pvwind_site.questions.steps.situation import Situation
+
+POINTS, BOLTS, COUNT = "points", "bolts", "count"
+_HELD = "held_by"
+_NAMES = {
+    POINTS: "Short rails:\nScrewed to the ribs.",
+    BOLTS: "Rails on hanger bolts:\nUp the slope, into the purlins.",
+    COUNT: "A number of fixings:\nAs the design file gave it.",
+}
+
+
+def usual_points(covering: str | None) -> dict[str, Any]:
+    """Clamps are added where the wind needs them. Seams run up the slope, and the clamps must sit on them."""
+    return {"most_per_side": 4} | ({"along": "columns"} if covering == "standing-seam" else {})
+
+
+def held_by(array: dict[str, Any]) -> str:
+    """Empty for hooks, and for a bare number of fixings."""
+    if POINTS in array:
+        return POINTS
+    return BOLTS if array.get("rails", {}).get("direction") == "up-slope" else ""
+
+
+def _hold(array: dict[str, Any], way: str) -> None:
+    if way == COUNT:
+        return
+    for name in ("per_module", "hook_spacing_mm", "loads_every_rafter"):
+        put(array, f"fixings.{name}", None)
+    if way == POINTS:
+        array.pop("rails", None)
+        array.setdefault(POINTS, {})
+    else:
+        array.pop(POINTS, None)
+        put(array, "rails.direction", "up-slope")
+
+
+def _ways(situation: Situation) -> list[str]:
+    if situation.tilted:
+        return [COUNT]
+    if not situation.sheet:  # A kit has been chosen, and the survey is still to come.
+        return [situation.held_by]
+    taken = {POINTS: TAKE_POINTS, BOLTS: TAKE_HANGER_BOLTS}
+    return [way for way, sheets in taken.items() if situation.sheet in sheets] + [COUNT] * (not situation.held_by)
+
+
+def sections(situation: Situation) -> list[Section]:
+    ways = _ways(situation)
+
+    def only_for(kinds: tuple[str, ...], found: list[Section]) -> list[Section]:
+        if len(ways) == 1:
+            return found if ways[0] in kinds else []
+        return [replace(each, when=when(_HELD, *kinds)) for each in found] if set(kinds) & set(ways) else []
+
+    return [
+        *([Section("", [], extra=ASBESTOS_WARNING)] if situation.sheet == "asbestos-cement" else []),
+        *([_which_way(ways)] if len(ways) > 1 else []),
+        *only_for((POINTS,), [_clamps_on_a_module(situation)]),
+        *only_for((COUNT,), [_count(situation)]),
+        *only_for(
+            (POINTS,), [_heading(situation, "seam-clamp" if situation.sheet == "standing-seam" else "short-rail")]
+        ),
+        *only_for((BOLTS,), [_heading(situation, "hanger-bolt")]),
+        *only_for((COUNT,), [_heading(situation, "")]),
+        _approval(situation),
+        *only_for((POINTS,), [_sheet_approved()]),
+        *only_for((BOLTS, COUNT), [Section("", [AS_TESTED])]),
+        *only_for((BOLTS,), _bolts(situation)),
+        certificate.clamps(),
+        *only_for((POINTS,), [_reach(situation)]),
+        *only_for((BOLTS,), [_own_bolts()]),
+        *only_for((BOLTS, COUNT), [certificate.makers_limits(folded=True)]),
+    ]
+
+
+AS_TESTED = fixing("as_tested", "Does the approval cover these purlins: their material, and their thickness or size?")
+
+
+def _which_way(ways: list[str]) -> Section:
+    ask = Ask(
+        None,
+        _HELD,
+        "How are the modules held?",
+        "If you change this, change the fixing's figures below too.",
+        choices={way: _NAMES[way] for way in ways},
+        sketches="" if COUNT in ways else "held",
+        read=lambda array: held_by(array) or COUNT,
+        write=_hold,
+    )
+    return Section("", [ask])
+
+
+def _point(name: str, label: str = "", hint: str = "") -> Ask:
+    return Ask(Points, f"array.points.{name}", label, hint)
+
+
+def _starting_as_usual(ask: Ask, situation: Situation) -> Ask:
+    name = ask.path.rpartition(".")[2]
+
+    def read(array: dict[str, Any]) -> Any:
+        is_new = POINTS not in array or (situation.unanswered and not array[POINTS])
+        return (usual_points(situation.sheet) if is_new else array[POINTS]).get(name, ask.default)
+
+    return replace(ask, read=read)
+
+
+def _clamps_on_a_module(situation: Situation) -> Section:
+    if situation.sheet == "standing-seam":
+        sides = "Seams run up the slope, so clamps on the lower and upper sides can always sit on one."
+    else:
+        sides = "Most modules must be clamped on their long sides."
+    asks = [
+        replace(_point("along", "Which sides of a module are clamped?", sides), sketches="along"),
+        _point("per_side", hint="One side only: usually 2. Modules that meet share them, and PVWind counts each once."),
+        _point(
+            "most_per_side", hint="PVWind adds clamps only where they are needed, as at the edges. Empty adds none."
+        ),
+    ]
+    return Section("Round each module", [_starting_as_usual(ask, situation) for ask in asks])
+
+
+def _count(situation: Situation) -> Section:
+    hint = "One that two modules share counts as a half, so four clamps round a module in a row count as about two."
+    write = (lambda array, _: array.pop("rails", None)) if situation.tilted else None
+    return Section("", [Ask(Fixings, "array.fixings.per_module", hint=hint, write=write)])
+
+
+def _heading(situation: Situation, kind: str) -> Section:
+    source = "From its approval" if situation.method.uk else "Design resistances, to go with factored loads"
+    intro = f"{source}. Leave out what you don't know, and the result says what it must be."
+    return Section(f"One {kind.replace('-', ' ') or 'fixing'}", [], intro, catalogue=kind)
+
+
+def _approval(situation: Situation) -> Section:
+    asks = [
+        fixing("name", "Make and model"),
+        fixing("certificate", "Approval number"),
+        fixing("uplift_resistance_n", "Resistance in uplift", "With all its screws, in this roof."),
+        fixing("down_resistance_n", "Resistance in compression"),
+        fixing("shear_resistance_n", "Resistance in shear", "Down the slope."),
+        *certificate.basis(situation),
+    ]
+    return Section("", asks)
+
+
+def _sheet_approved() -> Section:
+    hint = "The resistances above hold only in a sheet at least this thick."
+    return Section("", [fixing("sheet_metal"), fixing("least_sheet_mm", hint=hint)])
+
+
+def _reach(situation: Situation) -> Section:
+    zone = "From the module's manual."
+    asks = [
+        *([] if situation.sheet == "standing-seam" else [_point("rail_length_mm")]),
+        _point("clamp_zone_from_mm", hint=zone),
+        _point("clamp_zone_to_mm", hint=zone),
+        fixing("combined_rule", hint="Add the two ratios unless the approval says otherwise."),
+    ]
+    return Section("Clamping zones, and pull with shear", asks, folded=True)
+
+
+def _rail(name: str, label: str = "", hint: str = "") -> Ask:
+    return Ask(Rails, f"array.rails.{name}", label, hint, titled_by_label=bool(label))
+
+
+def _bolts(situation: Situation) -> list[Section]:
+    bending = [Ask(HangerBolt, f"array.fixings.hanger_bolt.{name}") for name in HangerBolt.model_fields]
+    alt = "A hanger bolt through a sheet, with its free length from the purlin to the rail marked"
+    rail = [
+        *map(_rail, ("name", "certificate")),
+        _rail("per_row", "Rails under each column"),
+        _rail("max_span_mm", hint="It must reach from one purlin to the next."),
+        *map(_rail, ("max_overhang_mm", "moment_resistance_nm")),
+    ]
+    return [
+        Section("The bolt in bending", bending, sketch="hanger-bolt", sketch_alt=alt),
+        *([_thread()] if situation.timber_purlins and situation.method.eurocodes else []),
+        Section("The rail", rail, catalogue="rail"),
+    ]
+
+
+def _thread() -> Section:
+    labels = {
+        "count": "Bolts at each support",
+        "diameter_mm": "Diameter of the wood thread",
+        "thread_mm": "Threaded length in the purlin",
+        "shear_resistance_n": "Design shear resistance in the timber",
+        "withdrawal_resistance_n": "Assessed design withdrawal",
+        "edge_distance_mm": "Assessed least edge distance",
+        "certificate": "Assessment number",
+    }
+    asks = [Ask(Screws, f"array.fixings.screws.{name}", label, titled_by_label=True) for name, label in labels.items()]
+    return Section("No approval for these purlins? Check the thread by calculation", asks, folded=True)
+
+
+def _own_bolts() -> Section:
+    asks = [
+        _rail("may_extend", "May a rail run on past its column to the next purlin?"),
+        _rail(
+            "hooks_at_mm",
+            "Bolt positions, up from the array's lower edge",
+            "With semicolons between them, and negative below the array. Leave empty and PVWind designs them.",
+        ),
+        _rail("staggered_hooks_at_mm", "Bolt positions on every second rail", "Leave empty if all are alike."),
+        _rail("inset_mm", "From the module's sides to the outer rails", "Leave empty to space the rails evenly."),
+    ]
+    return Section("Your own bolt and rail positions", asks, folded=True)
+
+
+def on_this_roof(situation: Situation) -> list[Section]:
+    return [] if situation.held_by == POINTS else [Section("On this roof", [AS_TESTED])]
