@@ -14,6 +14,10 @@ class Side(NamedTuple):
     cells: tuple[Cell, ...]
     clamps: int
 
+    @property
+    def column(self) -> int:
+        return self.cells[0][1]
+
 
 @dataclass
 class Holding:

@@ -1,6 +1,6 @@
 """How many clamps each side has: the number given, or the fewest that pass."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from math import isfinite
 
@@ -9,6 +9,7 @@ from calcs.structure.checks import TOLERANCE
 from calcs.structure.fixings.checks import fixings_of
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.fixings.sheet import fixings_worth, strengths_of
+from calcs.structure.holding import Side
 from calcs.structure.points.ribs import Ribs
 from calcs.structure.points.sides import Clamping, Joint
 from calcs.surface.placement import Cell
@@ -21,34 +22,37 @@ class Counter:
     """`sets` has the fixings' forces, and then the module's own where a code gives it others."""
 
     def __init__(self, clamping: Clamping, ribs: Ribs | None, sets: Sequence[ModuleForces]) -> None:
-        self.clamping = clamping
-        self.worth = _worth_by_cell(clamping, sets)
-        self._unevenness: Callable[[int], float] = cache(lambda clamps: ribs.unevenness(clamps)[1] if ribs else 1)
+        self.points, self.ribs = clamping.points, ribs
+        self._worth = _worth_by_cell(clamping, sets)
 
-    def counts(self, joints: Sequence[Joint]) -> list[int]:
+    def sides(self, joints: Sequence[Joint]) -> list[Side]:
         """A shared side has the number that the worse of its two modules needs."""
-        points = self.clamping.points
-        choices = range(points.per_side, (points.most_per_side or points.per_side) + 1)
+        choices = range(self.points.per_side, (self.points.most_per_side or self.points.per_side) + 1)
 
         @cache
-        def count(worth: float) -> int:
-            return self._fewest(worth, choices) or min(choices, key=lambda clamps: self._unevenness(clamps) / clamps)
+        def count(worth: float, column: int) -> int:
+            passing = (clamps for clamps in choices if self._passes(worth, column, clamps))
+            return next(passing, None) or min(choices, key=lambda clamps: self._unevenness(column, clamps) / clamps)
 
-        if len(choices) == 1:
-            return [points.per_side] * len(joints)
-        return [count(self._on(cells)) for cells, _ in joints]
+        worth = self._worth.__getitem__
+        return [Side(cells, count(max(map(worth, cells)) * len(cells) / 2, cells[0][1])) for cells, _ in joints]
 
-    def needed(self, joints: Sequence[Joint]) -> int | None:
+    def needed(self, sides: Sequence[Side]) -> int | None:
         """The fewest to a side that would carry every module."""
-        worst = max(sum(self.worth[cell] for cell in cells) / 2 for cells, _ in joints)
-        return self._fewest(worst, range(self.clamping.points.per_side, MOST_PER_SIDE + 1))
+        kinds = {(self.worth_of(side), side.column) for side in sides}
+        choices = range(self.points.per_side, MOST_PER_SIDE + 1)
+        return next((clamps for clamps in choices if all(self._passes(*kind, clamps) for kind in kinds)), None)
 
-    def _on(self, cells: Sequence[Cell]) -> float:
-        return max(self.worth[cell] for cell in cells) * len(cells) / 2
+    def worth_of(self, side: Side) -> float:
+        """How many fixings a side's load would use up, if they shared it equally."""
+        return sum(self._worth[cell] for cell in side.cells) / 2
 
-    def _fewest(self, worth: float, choices: range) -> int | None:
-        fitting = (clamps for clamps in choices if isfinite(self._unevenness(clamps)))
-        return next((n for n in fitting if worth * self._unevenness(n) <= n * (1 + TOLERANCE)), None)
+    def _unevenness(self, column: int, clamps: int) -> float:
+        return self.ribs.unevenness(clamps, column)[1] if self.ribs else 1
+
+    def _passes(self, worth: float, column: int, clamps: int) -> bool:
+        uneven = self._unevenness(column, clamps)
+        return isfinite(uneven) and worth * uneven <= clamps * (1 + TOLERANCE)
 
 
 def _worth_by_cell(clamping: Clamping, sets: Sequence[ModuleForces]) -> dict[Cell, float]:

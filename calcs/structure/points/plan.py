@@ -1,9 +1,7 @@
 """An array's short rails or seam clamps as a result: where they go, their checks and the instruction to the fitter."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
-from math import isfinite
 
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof
@@ -11,16 +9,15 @@ from calcs.design.hardware import Points
 from calcs.design.sheets import TAKE_POINTS
 from calcs.result import Check, PointPlan, Quantities
 from calcs.result.points import MoreClamps, PointGroup
-from calcs.structure.checks import compare
 from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
-from calcs.structure.fixings.sheet import fixings_worth, force_checks, is_on_seams, sheet_checks, strengths_of
+from calcs.structure.fixings.sheet import force_checks, is_on_seams, sheet_checks, strengths_of
 from calcs.structure.holding import Holding, Side, counted
 from calcs.structure.points.counting import Counter
 from calcs.structure.points.groups import Group, grouped, worst_of
+from calcs.structure.points.off_centre import off_centre_check
 from calcs.structure.points.ribs import Ribs, places_along
 from calcs.structure.points.sides import Clamping, Joint
-from calcs.terms import Term
 
 
 def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: ModuleForces | None) -> Holding:
@@ -29,8 +26,8 @@ def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: 
     _refuse_a_zone_past_the_middle(clamping)
     ribs, joints = Ribs(clamping, pitch) if pitch else None, list(clamping.joints())
     counter = Counter(clamping, ribs, [forces, cladding] if cladding else [forces])
-    sides = [Side(cells, clamps) for (cells, _), clamps in zip(joints, counter.counts(joints), strict=True)]
-    groups, needed = grouped(forces, sides), counter.needed(joints)
+    sides = counter.sides(joints)
+    groups, needed = grouped(forces, sides), counter.needed(sides)
 
     remedy = f"{needed} clamps to a side would pass." if needed and "uplift" in strengths_of(case) else ""
     checks = force_checks(case, worst_of(forces, groups), clamping.noun, remedy)
@@ -38,7 +35,10 @@ def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: 
         as_cladding = worst_of(cladding, grouped(cladding, sides))
         checks |= cladding_check(checks, force_checks(cladding.case, as_cladding, clamping.noun))
     if ribs:
-        checks |= {"ribs": ribs.check()} | _off_centre(ribs, groups, sides, checks, remedy)
+        checks["ribs"] = ribs.check()
+    if ribs and not clamping.in_rows:
+        needs = dict.fromkeys(need for check in checks.values() for need in check.needs)
+        checks |= off_centre_check(ribs, counter, sides, list(needs), remedy)
     _note_what_is_assumed(clamping, ribs)
 
     drawn = _placed(clamping, ribs, groups, joints, sides)
@@ -66,34 +66,6 @@ def _refuse_a_zone_past_the_middle(clamping: Clamping) -> None:
         raise clamping.case.refusal("points.clamp_zone_from_mm", message, code="beyond-part")
 
 
-def _off_centre(
-    ribs: Ribs, groups: Sequence[Group], sides: Sequence[Side], checks: dict[str, Check], remedy: str
-) -> dict[str, Check]:
-    """Equal shares need clamps set evenly about a module's middle, which the ribs may not allow."""
-    case, rib = ribs.clamping.case, ribs.clamping.rib
-    strengths, unevenness = strengths_of(case), cache(ribs.unevenness)
-    if ribs.clamping.in_rows or not strengths or any(check.status == "fail" for check in checks.values()):
-        return {}
-    uses = [
-        (
-            fixings_worth(case, {way: force.value for way, force in group.demands.items()}, strengths),
-            *unevenness(sides[group.members[0]].clamps),
-        )
-        for group in groups
-    ]
-    if not all(isfinite(at_worst) for *_, at_worst in uses):
-        return {}
-    use, _, factor = max(uses, key=lambda each: each[0] * each[2])
-    meaning = f"Most loaded clamp's share over an equal one, on the {rib}s"
-    uneven = case.work.solved("k_rib", meaning, "the module as a rigid body on its clamps", factor, "", "Statics")
-    demand = case.work.step("η_rib", "The worst fixing, off centre", uneven * Term(use, "η_equal"), "", "Statics")
-    over = f"The {rib}s put a module's clamps off centre, which overloads the nearer one. {remedy}".strip()
-    may_pass = ribs.first_mm is None and max(each * at_best for each, at_best, _ in uses) <= 1 < demand.value
-    needs = [need for check in checks.values() for need in check.needs] + [ribs.first_need] * may_pass
-    check = compare("Fixings off centre", demand, Term(1), over, list(dict.fromkeys(needs)), "refer")
-    return {"fixing_off_centre": replace(check, remark="") if may_pass else check}
-
-
 def _note_what_is_assumed(clamping: Clamping, ribs: Ribs | None) -> None:
     work, rib = clamping.case.work, clamping.rib
     if ribs is None:
@@ -116,8 +88,8 @@ def _placed(
     along = cache(lambda column, clamps: places_along(clamping, ribs, column, clamps))
 
     def places(number: int) -> list[tuple[float, float]]:
-        (x, y), (cells, clamps) = clamping.start_of(joints[number]), sides[number]
-        return [(x, y + at) if clamping.in_rows else (x + at, y) for at in along(cells[0][1], clamps)]
+        (x, y), side = clamping.start_of(joints[number]), sides[number]
+        return [(x, y + at) if clamping.in_rows else (x + at, y) for at in along(side.column, side.clamps)]
 
     return [
         PointGroup(
@@ -155,7 +127,7 @@ def _instruction(
         return f"These {noun}s cannot all reach the {rib}s."
     if any(check.status == "fail" for check in checks.values()):
         return f"These {noun}s do not pass."
-    if ribs and ribs.first_need in checks["ribs"].needs:
+    if ribs and any(ribs.first_need in check.needs for check in checks.values()):
         return f"The {noun}s cannot be placed until the first {rib} is measured."
     sentences = [
         f"Fit {counted(quantities.fixings or 0, noun)}: {plan.per_side} on each of a module's "

@@ -20,6 +20,7 @@ class Ribs:
     clamping: Clamping
     pitch_mm: float
     _seats: dict[tuple[int, int], list[float]] = field(default_factory=dict, init=False)
+    _unmeasured: dict[int, tuple[float, float]] = field(default_factory=dict, init=False)
 
     @cached_property
     def first_mm(self) -> float | None:
@@ -52,15 +53,18 @@ class Ribs:
             self._seats[column, clamps] = self._edge(clamps).seats(self.first_mm - self._left_of(column))
         return self._seats[column, clamps]
 
-    def unevenness(self, clamps: int) -> tuple[float, float]:
-        """Of the worst module, with the ribs at their best and at their worst. Infinite if a clamp has no rib."""
+    def unevenness(self, clamps: int, column: int | None = None) -> tuple[float, float]:
+        """Of a column or the worst one, with the ribs at their best and at their worst. Infinite if too few fit."""
         if self.clamping.in_rows:
             return 1, 1
         if self.first_mm is not None:
-            worst = max(unevenness(self.clamping.side_mm, self.seats(column, clamps)) for column in self.columns)
+            columns = [column] if column else self.columns
+            worst = max(unevenness(self.clamping.side_mm, self.seats(each, clamps)) for each in columns)
             return worst, worst
-        found = wherever_the_ribs_are(self._edge(clamps), [self._left_of(column) for column in self.columns])
-        return float(found.min()), float(found.max())
+        if clamps not in self._unmeasured:
+            found = wherever_the_ribs_are(self._edge(clamps), [self._left_of(each) for each in self.columns])
+            self._unmeasured[clamps] = float(found.min()), float(found.max())
+        return self._unmeasured[clamps]
 
     def check(self) -> Check:
         if not self.clamping.in_rows:
@@ -109,8 +113,8 @@ class Ribs:
         if length and length < least:
             fault = f"A short rail of {self._show(length)} cannot reach two ribs."
             return self._failed(fault, f"One of {enough} or more would.", self._on_the_other_sides())
-        lines, ribs = self._lines_mm(), self.under_the_array()
-        if self.first_mm is not None and not (ribs and self._is_between_ribs(lines[0], lines[-1], self.first_mm)):
+        lines = self._lines_mm()
+        if self.first_mm is not None and not self._is_between_ribs(lines[0], lines[-1], self.first_mm):
             return self._failed("An outer clamp has no rib beyond it. Move the array further from that edge.")
         if length is None and least > self._rule("usual_rail_mm"):
             text = f"the short rail's length, which must be {enough} or more to reach two ribs"
@@ -163,7 +167,7 @@ class Ribs:
         turned = Edge(module.height_mm, (self._rule("corner_mm"), module.height_mm / 2), self.pitch_mm, clamps)
         if module.height_mm > module.width_mm and isfinite(wherever_the_ribs_are(turned, [0]).max()):
             return f"In landscape, each module's lower and upper sides would cross enough {self.clamping.rib}s."
-        return "Long rails, or modules of another width, are needed." * (not is_on_seams(self.clamping.case))
+        return ""
 
     def _sliding(self) -> Check:
         clamps, rib = self.clamping.points.per_side, self.clamping.rib
@@ -175,7 +179,7 @@ class Ribs:
             return self._lacking(self.first_need)
         near, far = map(self._show, self.clamping.zone_mm)
         missed = [column for column in self.columns if not self.seats(column, clamps)]
-        where = f"Wherever the {rib}s are, a module" if self.first_mm is None else f"Column {missed[0]}"
+        where = f"Wherever the {rib}s are, some module" if self.first_mm is None else f"Column {missed[0]}"
         fault = f"{where} does not cross {clamps} {rib}s with the outer two {near} to {far} from its corners."
         return self._failed(fault, self._a_move_that_fits() or self._another_way())
 
