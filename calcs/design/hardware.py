@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from calcs.design.base import Flag, Mean, Part, Real, Text, Whole, Words, refuse
 from calcs.design.sheets import Metal
 
+MOST_PER_SIDE = 6
+
 Resistance = Annotated[Real, Field(ge=20, le=200_000)]
 TestLoad = Annotated[Real, Field(ge=500, le=20_000)]
 HookPositions = tuple[Annotated[Real, Field(ge=-3000, le=1_000_000)], ...]
@@ -145,12 +147,14 @@ class Rails(Part):
 class Points(Part):
     """Short rails or seam clamps. Each clamp has its own fixing, which the modules on both sides of it share."""
 
-    per_side: Whole = Field(2, ge=2, le=6, title="Clamps along one side of a module")
+    per_side: Whole = Field(2, ge=2, le=MOST_PER_SIDE, title="Clamps along one side of a module")
     along: Annotated[
         Literal["rows", "columns"],
         Words({"rows": "On the left and right sides", "columns": "On the lower and upper sides"}),
     ] = Field("rows", title="Where the clamps hold each module")
-    most_per_side: Whole | None = Field(None, ge=2, le=6, title="Most clamps on a side, where the wind needs more")
+    most_per_side: Whole | None = Field(
+        None, ge=2, le=MOST_PER_SIDE, title="Most clamps on a side, where the wind needs more"
+    )
     rail_length_mm: Real | None = Field(None, ge=20, le=1500, title="Length of one short rail")
     clamp_zone_from_mm: Real | None = Field(None, ge=0, le=5000, title="Clamping zone starts, from the corner")
     clamp_zone_to_mm: Real | None = Field(None, ge=10, le=5000, title="Clamping zone ends, from the corner")

@@ -250,7 +250,13 @@ def test_measured_ribs_place_the_clamps_and_say_how_far_to_move():
     missed = check("ribs", one, zone, {FIRST: 200})
     assert missed.status == "fail" and "Move the array 50\xa0mm to the right" in missed.remark
     crowded = check("ribs", one, {FIRST: 100, "array.points.per_side": 4})
-    assert crowded.status == "fail" and "seams for 2 clamps" in crowded.remark
+    assert crowded.status == "fail" and "seams for 3 clamps" in crowded.remark
+
+
+def test_there_is_no_seam_before_the_first():
+    for along in ("rows", "columns"):
+        early = check("ribs", SEAM, {PITCH: 510, FIRST: 2000, "array.left_mm": 500, "array.points.along": along})
+        assert early.status == "fail" and "starts before the first seam" in early.remark
 
 
 def test_clamps_off_centre_load_the_nearer_one():
@@ -292,6 +298,14 @@ def test_a_tilted_frame_keeps_its_count_and_has_the_sheet_checked():
     )
     assert not {"attachment", "screw_withdrawal"} & checks.keys()
     assert check("attachment", TILTED, {"roof_structure.covering": "fibre-cement-sheet"}).status == "refer"
+
+
+def test_on_rails_up_the_slope_a_mid_clamp_joins_two_rows():
+    # Three columns of two, on two rails each. The worst mid clamp has a quarter of two modules in the edge column.
+    rails = {"direction": "up-slope", "max_span_mm": 2000, "max_overhang_mm": 600}
+    array = first(shed({"array.points": None, "array.rails": rails, "array.left_mm": 3500}))
+    assert (array.quantities.mid_clamps, array.quantities.end_clamps) == (3 * 2, 3 * 2 * 2)
+    assert array.checks["clamps"].demand == close(2 * EDGE_UP / 4)
 
 
 def test_asce_loads_the_fixings_as_it_does_other_attachments():

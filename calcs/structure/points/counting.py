@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from math import isfinite
 
+from calcs.design.hardware import MOST_PER_SIDE
 from calcs.loads.on_modules import Load, wind_loads
 from calcs.structure.checks import TOLERANCE
 from calcs.structure.fixings.checks import fixings_of
@@ -14,8 +15,6 @@ from calcs.structure.points.ribs import Ribs
 from calcs.structure.points.sides import Clamping, Joint
 from calcs.surface.placement import Cell
 from calcs.terms import greatest
-
-MOST_PER_SIDE = 6
 
 
 class Counter:

@@ -133,10 +133,9 @@ def _instruction(
         f"Fit {counted(quantities.fixings or 0, noun)}: {plan.per_side} on each of a module's "
         f"{clamping.sides_in_words}{', shared between neighbours' * bool(quantities.mid_clamps)}."
     ]
-    sentences += [
-        f"That includes {more.added:,} more, to make {more.per_side} to a side where the plan shows them."
-        for more in plan.more
-    ]
+    if plan.more:
+        added, counts = sum(more.added for more in plan.more), " or ".join(str(more.per_side) for more in plan.more)
+        sentences.append(f"That includes {added:,} more, to make {counts} to a side where the plan shows them.")
     if not clamping.in_rows:
         sentences.append(f"Put each on its own {rib}, as evenly about the module's middle as the {rib}s allow.")
     elif not is_on_seams(clamping.case):

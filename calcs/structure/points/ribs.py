@@ -167,7 +167,9 @@ class Ribs:
         turned = Edge(module.height_mm, (self._rule("corner_mm"), module.height_mm / 2), self.pitch_mm, clamps)
         if module.height_mm > module.width_mm and isfinite(wherever_the_ribs_are(turned, [0]).max()):
             return f"In landscape, each module's lower and upper sides would cross enough {self.clamping.rib}s."
-        return ""
+        if not is_on_seams(self.clamping.case):
+            return ""
+        return "Columns that repeat at a multiple of the seams' spacing could be clamped on their left and right sides."
 
     def _sliding(self) -> Check:
         clamps, rib = self.clamping.points.per_side, self.clamping.rib
@@ -177,6 +179,8 @@ class Ribs:
             return self._passed(f"Each clamp can slide to a {rib} of its own{wherever}.")
         if isfinite(best):
             return self._lacking(self.first_need)
+        if self.first_mm is not None and self.first_mm > self._left_of(self.columns[0]) + self.pitch_mm:
+            return self._failed(f"The array starts before the first {rib}. Move it to the right.")
         near, far = map(self._show, self.clamping.zone_mm)
         missed = [column for column in self.columns if not self.seats(column, clamps)]
         where = f"Wherever the {rib}s are, some module" if self.first_mm is None else f"Column {missed[0]}"
