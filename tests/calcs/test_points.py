@@ -175,7 +175,8 @@ def test_clamps_are_added_only_where_they_are_needed():
     assert (more.per_side, more.modules, more.added) == (4, [(1, 1), (1, 2)], 2)
     assert array.quantities.fixings == 2 + 4 + 2 + 2
     assert array.checks["fixing_uplift"].demand == array.checks["clamps"].demand == close(UP / 2)
-    assert array.instruction.startswith("Fit 10 short rails: 2 on each") and "2 more, to make 4" in array.instruction
+    assert array.instruction.startswith("Fit 10 short rails: 2 on each")
+    assert "2 more, to make 4" in array.instruction
     assert not first(shed({"array.points.most_per_side": 6})).points.more
 
 
@@ -192,7 +193,8 @@ def test_a_weak_module_clamp_also_adds_clamps():
 
 def test_with_no_pitch_the_ribs_are_assumed():
     result = run(shed())
-    assert "ribs" not in result.arrays[0].checks and "ribs-not-given" in codes(result, "assumption")
+    assert "ribs" not in result.arrays[0].checks
+    assert "ribs-not-given" in codes(result, "assumption")
 
 
 @pytest.mark.parametrize(
@@ -217,10 +219,12 @@ def test_seam_clamps_between_columns_need_the_gaps_over_the_seams():
     assert asked(check("ribs", SEAM, {PITCH: 510})) == [FIRST]
     assert check("ribs", SEAM, {PITCH: 510, FIRST: 300}).status == "pass"
     missed = check("ribs", SEAM, {PITCH: 510, FIRST: 400})
-    assert missed.status == "fail" and "Move the array 100\xa0mm to the right" in missed.remark
+    assert missed.status == "fail"
+    assert "Move the array 100\xa0mm to the right" in missed.remark
     # Three steps of 1020 drift 30 mm from seams at 515, and a clamp has 10 mm of play each way.
     drifting = check("ribs", SEAM, {PITCH: 515})
-    assert drifting.status == "fail" and "A gap of 30\xa0mm" in drifting.remark
+    assert drifting.status == "fail"
+    assert "A gap of 30\xa0mm" in drifting.remark
     assert "lower and upper sides would reach" in check("ribs", SEAM, REAL, {PITCH: 400}).remark
 
 
@@ -235,7 +239,8 @@ def test_seams_at_600_suit_a_landscape_module_but_not_a_long_row_in_portrait():
     wide = SEAM | REAL | COLUMNS | {PITCH: 600}
     assert asked(check("ribs", wide)) == [FIRST]
     long = check("ribs", wide, {"array.columns": 20})
-    assert long.status == "fail" and "landscape" in long.remark
+    assert long.status == "fail"
+    assert "landscape" in long.remark
     turned = {"array.module.width_mm": 1722, "array.module.height_mm": 1134, "array.columns": 15}
     assert check("ribs", wide, turned).status == "pass"
 
@@ -248,15 +253,18 @@ def test_measured_ribs_place_the_clamps_and_say_how_far_to_move():
     three = first(shed(one, zone, {FIRST: 100, "array.points.per_side": 3}))
     assert {x for x, _ in places(three)} == {10_100, 10_500, 10_900}
     missed = check("ribs", one, zone, {FIRST: 200})
-    assert missed.status == "fail" and "Move the array 50\xa0mm to the right" in missed.remark
+    assert missed.status == "fail"
+    assert "Move the array 50\xa0mm to the right" in missed.remark
     crowded = check("ribs", one, {FIRST: 100, "array.points.per_side": 4})
-    assert crowded.status == "fail" and "seams for 3 clamps" in crowded.remark
+    assert crowded.status == "fail"
+    assert "seams for 3 clamps" in crowded.remark
 
 
 def test_there_is_no_seam_before_the_first():
     for along in ("rows", "columns"):
         early = check("ribs", SEAM, {PITCH: 510, FIRST: 2000, "array.left_mm": 500, "array.points.along": along})
-        assert early.status == "fail" and "starts before the first seam" in early.remark
+        assert early.status == "fail"
+        assert "starts before the first seam" in early.remark
 
 
 def test_clamps_off_centre_load_the_nearer_one():
@@ -273,7 +281,8 @@ def test_clamps_off_centre_load_the_nearer_one():
 def test_clamps_are_not_added_where_there_is_no_seam_for_them():
     weak = {PITCH: 500, FIRST: 250, "array.columns": 1, "array.fixings.uplift_resistance_n": 700}
     array = first(shed(SEAM, COLUMNS, weak, {"array.points.most_per_side": 4}))
-    assert not array.points.more and array.checks["fixing_uplift"].status == "fail"
+    assert not array.points.more
+    assert array.checks["fixing_uplift"].status == "fail"
     assert "to a side" not in array.checks["fixing_uplift"].remark
 
 
@@ -284,7 +293,8 @@ def test_a_typed_count_is_not_enough(covering, field):
     table = {"source": "Example", "uplift_pa": 9000, "down_pa": 9000}
     typed = {"array.points": None, "array.fixings.per_module": 4, "array.fixings.makers_limits": table}
     array = first(shed(typed, {"roof_structure.covering": covering}))
-    assert "fixing_uplift" not in array.checks and array.quantities.fixings is None
+    assert "fixing_uplift" not in array.checks
+    assert array.quantities.fixings is None
     assert f"arrays.0.{field}" in [need for each in array.checks.values() for need in asked(each)]
 
 
@@ -292,7 +302,8 @@ def test_a_tilted_frame_keeps_its_count_and_has_the_sheet_checked():
     screws = {"array.fixings.screws": {"count": 2, "diameter_mm": 6, "thread_mm": 50}}
     array = first(shed(TILTED, screws, {"roof_structure.sheet.thickness_mm": 0.4}))
     checks = array.checks
-    assert array.quantities.fixings == 3 * 4 and checks["sheet_thickness"].status == "fail"
+    assert array.quantities.fixings == 3 * 4
+    assert checks["sheet_thickness"].status == "fail"
     assert checks["fixing_combined"].demand == close(
         checks["fixing_uplift"].demand / 2000 + checks["fixing_shear"].demand / 500
     )

@@ -55,7 +55,7 @@ def unevenness(length_mm: float, places: Sequence[float]) -> float:
     return 1 + len(places) * max((length_mm / 2 - middle) * arm for arm in arms) / sum(arm**2 for arm in arms)
 
 
-@lru_cache(maxsize=64)
+@lru_cache
 def _by_position(edge: Edge) -> NDArray[np.float64]:
     """The unevenness, with the first rib at each millimetre or so of one pitch."""
     places = np.linspace(0, edge.pitch_mm, ceil(edge.pitch_mm), endpoint=False).tolist()
