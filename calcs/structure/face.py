@@ -1,54 +1,54 @@
-"""The arrays on one face of the roof, which share its rafters: one load path from each module to the wall."""
+"""The arrays on one face of the roof, which share its rafters or purlins: one load path from each module down."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import permutations
 from typing import Any
 
 from calcs.case import Case
-from calcs.result import VERDICTS, ArrayResult, Check, Need, RoofFace
+from calcs.result import VERDICTS, ArrayResult, RoofFace
+from calcs.structure import on_purlins, on_rafters
 from calcs.structure.array import LoadedArray, actions_of, array_result, hold, load_array
-from calcs.structure.checks import RAFTER_SPACING_NEED
 from calcs.structure.holding import Holding
 from calcs.structure.rails import plan
 from calcs.structure.rails.fitting import Fitting
 from calcs.structure.rails.lengths import Railed
-from calcs.structure.roof.actions import RoofActions
-from calcs.structure.roof.hold_down import evenly_held
-from calcs.structure.roof.spare_capacity import capacity_check, capacity_checks
+from calcs.structure.roof.sheet_survey import may_hold_asbestos
 from calcs.structure.roof.straps import add_straps
-from calcs.structure.roof.strip import Bearing
-from calcs.structure.roof.timber_face import Finding, TimberFace
-from calcs.structure.roof.unplanned import from_the_count
-from calcs.surface.geometry import OVERLAP_MM
+from calcs.structure.roof.timber_face import Finding
 from calcs.units import percent
 
-_TOO_SHORT = "A length of rail cannot reach two rafters."
+_DO_NOT_DRILL = "Do not drill this roof or walk on it: it may contain asbestos."
 
 
 def calculate_face(cases: Sequence[Case[Any]]) -> tuple[list[ArrayResult], RoofFace]:
     arrays = [load_array(case) for case in cases]
     railed, holdings, fitting = _hold_all(arrays)
     actions = {array: actions_of(array, holdings.get(array), arrays) for array in arrays}
-    timber = _timber_face(actions, railed, holdings)
+    timber, is_sheet = on_rafters.timber_face(actions, railed, holdings), cases[0].roof.is_sheet
 
     _begin_the_structure(cases)
-    fitting.place_hooks(timber)
-    findings = timber.findings(fitting.loaded(timber.strip) if timber.is_calculated else []) if timber else {}
+    findings: dict[str, Finding]
+    if is_sheet:
+        checks = on_purlins.bolt_and_check(actions, holdings, fitting)
+        findings = {name: (check, None) for name, check in checks.items()}
+    else:
+        findings = on_rafters.hook_and_check(timber, fitting)
     shared = {name: check for name, (check, _) in findings.items()}
     for array, on_rails in railed.items():
         array.case.begin("Fixings")
         holdings[array] = plan.hold(on_rails, fitting)
-        fitting.await_measurement(array.case, shared)
+        fitting.await_measurement(array.case, {} if is_sheet else shared)
 
-    results = [
-        array_result(array, holdings[array], actions[array], _roof_checks(array, actions[array], shared))
-        for array in arrays
-    ]
+    results = []
+    for array, own in actions.items():
+        of_the_roof = shared if is_sheet else on_rafters.roof_checks(array, own, shared)
+        results.append(array_result(array, holdings[array], own, of_the_roof))
     for case, result in zip(cases, results, strict=True):
         _note_a_roof_that_is_over_already(case, result)
-    _note_arrays_that_abut(list(railed))
-    add_straps(cases[0], results)
+        if may_hold_asbestos(case.roof):
+            result.instruction = _DO_NOT_DRILL
+    if not is_sheet:
+        on_rafters.note_arrays_that_abut(list(railed))
+        add_straps(cases[0], results)
     return results, _summary(cases, findings)
 
 
@@ -65,61 +65,14 @@ def _hold_all(arrays: Sequence[LoadedArray]) -> tuple[dict[LoadedArray, Railed],
             railed[array] = each
         else:
             array.case.begin("Fixings")
-            holdings[array] = plan.without_a_plan(array.case, array.forces, _too_short(array.case, fitting))
+            holdings[array] = plan.without_a_plan(array.case, array.forces, fitting.too_short(array.case))
     return railed, holdings, fitting
-
-
-def _too_short(case: Case[Any], fitting: Fitting) -> Check:
-    if fitting.measured:
-        return Check("Hook plan", "fail", remark=_TOO_SHORT)
-    need = case.need("rails.first_rafter_mm", "the position of the first rafter, as a short rail may not reach two")
-    return Check("Hook plan", "incomplete", needs=[need])
-
-
-def _timber_face(
-    actions: dict[LoadedArray, RoofActions], railed: dict[LoadedArray, Railed], holdings: dict[LoadedArray, Holding]
-) -> TimberFace | None:
-    if not next(iter(actions)).case.roof.is_timber:
-        return None
-    bearings: list[Bearing] = []
-    needs: list[Need] = []
-    for array, own in actions.items():
-        case = array.case
-        case.begin("Load on the roof")
-        if array in railed:
-            bearing = Bearing(case, own, railed[array].rails_at_mm)
-            lacks = [] if case.roof.rafters.spacing_mm else [RAFTER_SPACING_NEED]
-        else:
-            bearing, lacks = _unplanned(array, own, holdings[array].checks)
-        bearings.append(bearing)
-        needs += lacks
-    return TimberFace(bearings, needs)
-
-
-def _unplanned(array: LoadedArray, actions: RoofActions, checks: dict[str, Check]) -> tuple[Bearing, list[Need]]:
-    case, down = array.case, checks.get("fixing_down")
-    is_hooked = case.array.kind in ("above-roof", "add-on")
-    bearing, needs = from_the_count(Bearing(case, actions, hook_force_n=(is_hooked and down and down.demand) or 0))
-    if needs and "hook_plan" in checks:  # It is the plan that is wanted, and not a number of fixings.
-        needs = checks["hook_plan"].needs or [case.need("left_mm", "a layout in which every rail reaches two rafters")]
-    return bearing, needs
 
 
 def _begin_the_structure(cases: Sequence[Case[Any]]) -> None:
     work, design = cases[0].work, cases[0].design
     several = len({array.face for array in design.arrays}) > 1
     work.array, work.section = None, "The structure" + f", {cases[0].array.face} face" * several
-
-
-def _roof_checks(array: LoadedArray, actions: RoofActions, shared: dict[str, Check]) -> dict[str, Check]:
-    """The UK's timber roofs are calculated member by member. Even so, a stated spare capacity can fail one."""
-    case = array.case
-    case.begin("Load on the roof")
-    if not (shared and case.method.uk):
-        return capacity_checks(case, actions) | (shared or {"hold_down": evenly_held(case, actions)})
-    if case.roof.spare_capacity and capacity_check(case.on_scratch(), actions).status == "fail":
-        return {"roof_capacity": replace(capacity_check(case, actions), needs=[])} | shared
-    return shared
 
 
 def _note_a_roof_that_is_over_already(case: Case[Any], result: ArrayResult) -> None:
@@ -129,16 +82,6 @@ def _note_a_roof_that_is_over_already(case: Case[Any], result: ArrayResult) -> N
     if over:
         listed = "; ".join(f"{title.lower()}, {percent(use)}" for title, use in over.items())
         case.work.note("warning", "over-today", f"By this method the roof is over its limit before any PV: {listed}.")
-
-
-def _note_arrays_that_abut(on_rails: Sequence[LoadedArray]) -> None:
-    for one, other in permutations([array.case for array in on_rails], 2):
-        left, right = one.placement.layout, other.placement.layout
-        gap = right.left_mm - left.left_mm - left.width_mm
-        if left.bottom_mm == right.bottom_mm and -OVERLAP_MM <= gap <= one.work.table("load-path")["closed_gap_mm"]:
-            one.begin("Fixings")
-            text = f"Its rails stop at {one.design.array_name(other.index)}. Enter arrays that share rails as one."
-            one.work.note("warning", "arrays-abut", text)
 
 
 def _summary(cases: Sequence[Case[Any]], findings: dict[str, Finding]) -> RoofFace:

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from calcs.case import Case, Factors
 from calcs.coefficients import integrated
-from calcs.coefficients.above_roof import is_refined
+from calcs.coefficients.above_roof import is_refined, zoning
 from calcs.design import DesignError
 from calcs.design.arrays import BaseArray, Tile
-from calcs.loads.on_modules import Loads, wind_loads
+from calcs.loads.on_modules import Loads, wind_loads, with_tested_coefficients
 from calcs.structure.factors import eurocode_factors
 from calcs.structure.roof.dead_load import DeadLoad, dead_load
 from calcs.structure.roof.snow import KPA, RoofSnow
@@ -84,9 +85,28 @@ def pitched_array_load(case: Case[BaseArray], loads: Loads, *, any_edge: bool) -
     """`any_edge` says whether any module on the face, of any array, is in an edge zone."""
     weight = case.weight.to("kN") / loads.zoning.area
     pv = case.work.step("g_pv", "Characteristic weight of the PV on the roof", weight, KPA, "Statics")
+    if is_refined(case) and case.roof.is_sheet:
+        return ArrayLoad(pv, *_envelope_wind(case))
     if is_refined(case):
         return ArrayLoad(pv, *_refined_wind(case, loads, any_edge=any_edge))
     return ArrayLoad(pv, loads.worst_uplift.pressure.to(KPA), loads.worst_down.pressure.to(KPA))
+
+
+def _envelope_wind(case: Case[Any]) -> tuple[Term, Term]:
+    """A purlin can lie along an edge for its whole span, so the refined model gives it nothing."""
+    text = (
+        "The refined wind model only caps the edge strip for the modules and their fixings. Purlins take the envelope."
+    )
+    case.work.note("assumption", "refined-wind", text)
+    plain = replace(case.on_scratch(), design=case.design.model_copy(update={"wind_model": "envelope"}))
+    loads = wind_loads(plain, with_tested_coefficients(plain, zoning(plain)))
+    q, up, down = case.pressure.to(KPA), loads.worst_uplift, loads.worst_down
+    return (
+        case.work.step("W_up", "Characteristic uplift on a purlin", q * up.coefficient, KPA, up.zone.clause),
+        case.work.step(
+            "W_down", "Characteristic downward wind on a purlin", q * down.coefficient, KPA, down.zone.clause
+        ),
+    )
 
 
 def _refined_wind(case: Case[BaseArray], loads: Loads, *, any_edge: bool) -> tuple[Term, Term]:

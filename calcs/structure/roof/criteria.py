@@ -1,4 +1,4 @@
-"""What a rafter, or a truss's top chord, is checked for."""
+"""What a rafter, a truss's top chord or a purlin is checked for."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -67,40 +67,46 @@ def for_a_chord(
 def for_a_rafter(
     case: Case[BaseArray], actions: RoofActions, section: Section, span: SlidingSpan
 ) -> dict[str, Criterion]:
-    today, bending, shear = actions.without_the_array(), _bending(section, span), _shear(section, span)
+    today, bending = actions.without_the_array(), _bending(section, span)
+    shearing, sagging = (shear(span), shear_stress(section)), (deflection(span), final_deflection(case, section, span))
     permanent = [timber.permanent_case(actions)], [timber.permanent_case(today)]
     strength = timber.strength_cases(case, actions), timber.strength_cases(case, today)
     service = timber.deflection_cases(case, actions), timber.deflection_cases(case, today)
     return {
         "rafter_bending_permanent": Criterion("Rafter bending, permanent load", *bending, *permanent),
         "rafter_bending": Criterion("Rafter bending", *bending, *strength),
-        "rafter_shear_permanent": Criterion("Rafter shear, permanent load", *shear, *permanent),
-        "rafter_shear": Criterion("Rafter shear", *shear, *strength),
+        "rafter_shear_permanent": Criterion("Rafter shear, permanent load", *shearing, *permanent),
+        "rafter_shear": Criterion("Rafter shear", *shearing, *strength),
         # The limit is only assumed, so too much deflection is for an engineer to judge.
-        "rafter_deflection": Criterion("Rafter deflection", *_deflection(case, section, span), *service, "refer"),
+        "rafter_deflection": Criterion("Rafter deflection", *sagging, *service, "refer"),
     }
+
+
+def moment(span: SlidingSpan) -> Effect:
+    return Effect("Design moment", "M_Ed", "N·mm", span.moment, span.length**2 / 8, span.length / 4)
+
+
+def shear(span: SlidingSpan) -> Effect:
+    return Effect("Design shear", "V_Ed", "N", span.shear, span.length / 2, Term(1) / 2)
+
+
+def deflection(span: SlidingSpan) -> Effect:
+    length = span.length
+    return Effect("Deflection times stiffness", "EIu", "N·mm³", span.deflection, 5 * length**4 / 384, length**3 / 48)
 
 
 def _bending(section: Section, span: SlidingSpan) -> tuple[Effect, Measure]:
     """EN 1995-1-1, 6.1.6."""
-    return (
-        Effect("Design moment", "M_Ed", "N·mm", span.moment, span.length**2 / 8, span.length / 4),
-        Measure("bending stress", "σ_m,d", "f_m,d", STRESS, section.bending_stress, cache(section.bending_strength)),
-    )
+    strength = cache(section.bending_strength)
+    return moment(span), Measure("bending stress", "σ_m,d", "f_m,d", STRESS, section.bending_stress, strength)
 
 
-def _shear(section: Section, span: SlidingSpan) -> tuple[Effect, Measure]:
+def shear_stress(section: Section) -> Measure:
     """EN 1995-1-1, 6.1.7."""
-    return (
-        Effect("Design shear", "V_Ed", "N", span.shear, span.length / 2, Term(1) / 2),
-        Measure("shear stress", "τ_d", "f_v,d", STRESS, section.shear_stress, cache(section.shear_strength)),
-    )
+    return Measure("shear stress", "τ_d", "f_v,d", STRESS, section.shear_stress, cache(section.shear_strength))
 
 
-def _deflection(case: Case[BaseArray], section: Section, span: SlidingSpan) -> tuple[Effect, Measure]:
+def final_deflection(case: Case[BaseArray], section: Section, span: SlidingSpan) -> Measure:
     """EN 1995-1-1, 2.2.3."""
-    length, limit = span.length, timber.deflection_limit(case, span.length)
-    return (
-        Effect("Deflection times stiffness", "EIu", "N·mm³", span.deflection, 5 * length**4 / 384, length**3 / 48),
-        Measure("final deflection", "u_fin", "u_lim", "mm", section.deflection, lambda _duration, _shared: limit),
-    )
+    limit = timber.deflection_limit(case, span.length)
+    return Measure("final deflection", "u_fin", "u_lim", "mm", section.deflection, lambda _duration, _shared: limit)

@@ -5,11 +5,14 @@ from dataclasses import dataclass, replace
 from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
 from calcs.design.roof import TILES, RoofStructure
+from calcs.design.sheets import SHEETS
 from calcs.result import Need
 from calcs.structure.checks import lacking
 from calcs.structure.roof.snow import KPA
 from calcs.terms import Term, total
 from calcs.working import Working
+
+MATERIAL_NEED = Need("roof_structure.purlins.material", "what carries the sheets")
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ def covering_weights(work: Working, roof: RoofStructure) -> tuple[float, float] 
     """The lightest and the heaviest that it could be."""
     if roof.covering_kpa is not None:
         return roof.covering_kpa, roof.covering_kpa
-    if roof.covering not in TILES:
+    if roof.covering not in TILES | SHEETS:
         return None
     row = work.table("roof-coverings").row(str(roof.covering))
     return row["light"], row["heavy"]
@@ -43,7 +46,7 @@ def dead_load(case: Case[BaseArray]) -> DeadLoad | None:
     if roof.dead_load_kpa is not None:
         whole = Term(roof.dead_load_kpa, "g_roof", KPA)
         dead = DeadLoad({"The whole roof, as entered": whole.value}, whole, whole, whole, whole, covering)
-    elif covering and case.design.building.roof != "flat":
+    elif covering and case.design.building.roof != "flat" and (roof.purlins.material or not roof.is_sheet):
         dead = _from_its_parts(case.work, roof, covering)
     else:
         return None
@@ -58,10 +61,19 @@ def dead_load(case: Case[BaseArray]) -> DeadLoad | None:
     )
 
 
+def _under_the_covering(work: Working, roof: RoofStructure) -> dict[str, Term]:
+    if not roof.is_sheet:
+        return {"Battens, underlay and rafters": work.table("roof-timbers").term("under_covering_kpa", "g_timber", KPA)}
+    if roof.purlins.material == "other":
+        work.note("assumption", "sheets-alone", "The roof's weight leaves out whatever carries the sheets.")
+        return {}
+    return {"Purlins": work.table("sheet-roofs").term(f"{roof.purlins.material}_purlins_kpa", "g_purlins", KPA)}
+
+
 def _from_its_parts(work: Working, roof: RoofStructure, covering: tuple[float, float]) -> DeadLoad:
-    rest = {"Battens, underlay and rafters": work.table("roof-timbers")["under_covering_kpa"]}
-    rest |= {"Lining and insulation": roof.lining_kpa} if roof.lining_kpa else {}
-    others = [Term(value, symbol, KPA) for symbol, value in zip(("g_timber", "g_lining"), rest.values(), strict=False)]
+    named = _under_the_covering(work, roof)
+    named |= {"Lining and insulation": Term(roof.lining_kpa, "g_lining", KPA)} if roof.lining_kpa else {}
+    rest, others = {name: weight.value for name, weight in named.items()}, named.values()
 
     def whole(symbol: str, words: str, covering_kpa: float) -> Term:
         weight = total([Term(covering_kpa, "g_covering", KPA), *others])

@@ -35,7 +35,7 @@ def evenly_held(case: Case[BaseArray], actions: RoofActions) -> Check:
     """For a roof with no rafters to gather the load."""
     if actions.dead is None:
         return Check(TITLE, "incomplete", needs=[dead_load_need(case)])
-    net = _net_uplift(case, actions, Term(1), holding_weight(case.array, actions.dead) + actions.holding_pv)
+    net = net_uplift(case, actions, Term(1), holding_weight(case.array, actions.dead) + actions.holding_pv)
     uplift = _uplift(case, net, 1, covering_is_off=replaces_the_covering(case.array))
     return _judge(case, actions, actions.dead, uplift, [])
 
@@ -66,14 +66,14 @@ class HoldDown:
         row, rafter = worst_of(self._pull, loaded.loading)
         k, u, pv = shares_of(case.work, strip, row, loaded.loading[:, rafter], self._weights, "rafter in uplift")
         extra = float(self._add_on_wind[row] @ loaded.loading[:, rafter])
-        net = _net_uplift(case, self._actions, k + u, self._dead.light + k * pv, extra)
+        net = net_uplift(case, self._actions, k + u, self._dead.light + k * pv, extra)
         seats = [strip.seats[place - 1] for place in (strip.k[row] * loaded.loading[:, rafter]).nonzero()[0].tolist()]
         share = float(np.max(strip.t @ loaded.loading))
         uplift = _uplift(case, net, share, covering_is_off=not all(seat.is_hook for seat in seats))
         return _judge(case, self._actions, self._dead, uplift, needs)
 
 
-def _net_uplift(case: Case[BaseArray], actions: RoofActions, share: Term, weight: Term, add_on_kpa: float = 0) -> Term:
+def net_uplift(case: Case[BaseArray], actions: RoofActions, share: Term, weight: Term, add_on_kpa: float = 0) -> Term:
     factors, how = actions.factors, "each add-on's k × its uplift less W_up"
     wind = with_add_ons(case.work, share * abs(actions.wind_up), add_on_kpa, how)
     return greatest(0, factors.wind * wind - factors.relieving * weight * cos(case.pitch))
@@ -107,7 +107,7 @@ def _strap_capacity(case: Case[BaseArray]) -> float | None:
 
 def _judge(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, uplift: Uplift, needs: Sequence[Need]) -> Check:
     roof, net, straps = case.roof, uplift.net.value, _strap_capacity(case)
-    today = _net_uplift(case, actions, Term(1), dead.light).value
+    today = net_uplift(case, actions, Term(1), dead.light).value
     check = Check(TITLE, "pass", net, unit=KPA, today=Today(today))
     if not net:
         check.remark = "The roof's weight outweighs the uplift."

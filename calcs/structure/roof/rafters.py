@@ -12,7 +12,7 @@ from calcs.structure.roof import criteria
 from calcs.structure.roof.actions import RoofActions, Wind
 from calcs.structure.roof.criteria import Criterion, Effect
 from calcs.structure.roof.dead_load import DeadLoad
-from calcs.structure.roof.span import SlidingSpan
+from calcs.structure.roof.span import Line, SlidingSpan
 from calcs.structure.roof.strip import Forms, Loaded, Numbers, Strip, worst_of
 from calcs.structure.roof.timber import LoadCase, Section
 from calcs.terms import Term, cos, metres
@@ -42,7 +42,8 @@ class Rafter:
         self.case, self.strip, self._factors, self._dead, self._span_mm = case, strip, actions.factors, dead, span_mm
         self.is_chord = case.roof.construction == "trussed-rafters"
         listed = criteria.for_a_chord if self.is_chord else criteria.for_a_rafter
-        span = SlidingSpan(strip, span_mm)
+        line = Line(strip.length_mm, strip.spacing_mm, [seat.acts_mm for seat in strip.seats], strip.bands)
+        span = SlidingSpan(line, span_mm)
         self.criteria = listed(case, actions, section, span)
         others = {seat.wind for seat in strip.seats} - {actions.wind}
         self._variable = self._variable_loads(

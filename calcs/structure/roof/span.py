@@ -1,4 +1,4 @@
-"""A simply supported span, slid along a rafter because the purlins' positions are not known. Lengths are in mm.
+"""A simply supported span, slid along a rafter or purlin because its supports' positions are not known. In mm.
 
 Each effect is Macaulay's expression for a point load, integrated over the part of each load that is in the span.
 """
@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calcs.structure.roof.strip import Forms, Numbers, Strip
+from calcs.structure.roof.strip import Forms, Numbers, Stretch
 from calcs.terms import Term
 
 # A hook is given this width, so that one integral serves for hooks and for spread loads.
@@ -31,18 +31,40 @@ class Influence:
     per_kn: Numbers
 
 
-class SlidingSpan:
-    def __init__(self, strip: Strip, span_mm: float) -> None:
-        self.length = Term(span_mm, "L", "mm")
-        self._span, self._last_start = span_mm, strip.length_mm - span_mm
-        self._hooks = np.array([seat.acts_mm[0] for seat in strip.seats if seat.is_hook])
-        self._edges = np.array([*self._hooks, *(low for low, _ in strip.bands), strip.length_mm])
-        ends = np.array(strip.stretches).T
+@dataclass(frozen=True)
+class Line:
+    """Where each number of a member's loading acts: its own strip of roof, then the seats, then the bands."""
+
+    length_mm: float
+    spacing_mm: float
+    seats: list[Stretch]
+    bands: list[Stretch]
+
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        return [(0.0, self.length_mm), *self.seats, *self.bands]
+
+    @cached_property
+    def ends(self) -> Numbers:
+        ends = np.array(self.stretches).T
         ends[1] = np.maximum(ends[1], ends[0] + _HOOK_MM)
-        self._ends = ends[:, None, :]
-        # The line load, in N/mm, from 1 kN/m²: on the strip's own width, or on each m² at a seat.
-        self._intensity = np.full(strip.size, strip.spacing_mm / 1000)
-        self._intensity[1 : strip.first_band] = 1000 / (ends[1] - ends[0])[1 : strip.first_band]
+        return ends
+
+    @cached_property
+    def intensity(self) -> Numbers:
+        """The line load, in N/mm, from 1 kN/m²: on the strip's own width, or on each m² at a seat."""
+        intensity, seats = np.full(len(self.stretches), self.spacing_mm / 1000), slice(1, 1 + len(self.seats))
+        intensity[seats] = 1000 / (self.ends[1] - self.ends[0])[seats]
+        return intensity
+
+
+class SlidingSpan:
+    def __init__(self, line: Line, span_mm: float) -> None:
+        self.length = Term(span_mm, "L", "mm")
+        self._span, self._last_start = span_mm, line.length_mm - span_mm
+        self._hooks = np.array([low for low, high in line.seats if low == high])
+        self._edges = np.array([*self._hooks, *(low for low, _ in line.bands), line.length_mm])
+        self._ends, self._intensity = line.ends[:, None, :], line.intensity
 
     @cached_property
     def _placings(self) -> tuple[Numbers, Numbers, Numbers]:

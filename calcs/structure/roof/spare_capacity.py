@@ -35,6 +35,10 @@ def capacity_check(case: Case[BaseArray], actions: RoofActions) -> Check:
         return Check(title, "refer", remark="The roof's construction cannot be checked here.", referral=Referral())
     if construction is None and case.method.uk:
         return Check(title, "incomplete", needs=[_CONSTRUCTION_NEED])
+    return stated_capacity_check(case, actions)
+
+
+def stated_capacity_check(case: Case[BaseArray], actions: RoofActions) -> Check:
     return _against_the_spare_capacity(case, actions, _added_load(case, actions), "Spare capacity of the roof")
 
 
@@ -45,7 +49,7 @@ def _against_the_spare_capacity(case: Case[BaseArray], actions: RoofActions, add
         return Check(title, "refer", added.value, unit=KPA, remark=remark, referral=Referral(), today=Today(0))
     load_kpa = spare.load_kpa if spare else None
     needs = lacking(
-        (case.roof.construction, _CONSTRUCTION_NEED),
+        (case.roof.is_sheet or case.roof.construction, _CONSTRUCTION_NEED),
         (load_kpa, Need("roof_structure.spare_capacity.known", "the roof's spare capacity")),
         (
             spare.source if spare and load_kpa is not None else True,

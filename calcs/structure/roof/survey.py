@@ -3,11 +3,13 @@
 from calcs.case import Method
 from calcs.design import Design, DesignError
 from calcs.design.roof import TILES, RoofStructure
+from calcs.design.sheets import SHEETS
 from calcs.result import Check, Need, Referral
 from calcs.structure.checks import lacking
 from calcs.structure.roof.dead_load import covering_weights
 from calcs.structure.roof.flat_covering import note_the_covering
 from calcs.structure.roof.obstacles import named, note_what_is_not_allowed_for
+from calcs.structure.roof.sheet_survey import sheet_needs, sheet_reasons
 from calcs.working import Working
 
 _DISTRESS = {
@@ -29,6 +31,7 @@ def survey_check(work: Working, design: Design, method: Method) -> Check:
         wanted["asymmetric_on_purlins"] = "whether the roof is asymmetric on purlins"
     wanted |= {"inspected_by": "who inspected the roof", "inspected_on": "when it was inspected"}
     needs = lacking(*((getattr(roof, name), Need(f"roof_structure.{name}", text)) for name, text in wanted.items()))
+    needs += sheet_needs(design, roof) if roof.is_sheet else []
 
     note_the_covering(work, design, roof)
     _question_the_covering(work, roof)
@@ -46,7 +49,7 @@ def survey_check(work: Working, design: Design, method: Method) -> Check:
 
 def _question_the_covering(work: Working, roof: RoofStructure) -> None:
     """A covering entered too light would let an overloaded roof pass."""
-    if roof.covering_kpa is None or roof.covering not in TILES:
+    if roof.covering_kpa is None or roof.covering not in TILES | SHEETS:
         return
     row = work.scratch().table("roof-coverings").row(str(roof.covering))
     if row["light"] <= roof.covering_kpa <= row["heavy"]:
@@ -92,6 +95,8 @@ def _reasons(work: Working, design: Design, roof: RoofStructure, method: Method,
         reasons["parapet"] = "The parapet could trap snow."
         if method.uk and building.roof == "flat":
             reasons["parapet"] += " Its drift is calculated only where it reaches the modules."
+    if roof.is_sheet:
+        return reasons | sheet_reasons(work, design, roof)
     if roof.construction == "cut-rafters" and (roof.hips_or_valleys or building.has_hips_or_valleys):
         reasons["cut-hips"] = "The cut roof has hips or valleys, whose timbers are not checked."
     elif method.uk and building.roof == "hipped":

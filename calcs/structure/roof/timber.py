@@ -1,11 +1,13 @@
-"""A rafter's load cases, and its section's stresses and strengths to EN 1995-1-1."""
+"""A rafter's or purlin's load cases, and its section's stresses and strengths to EN 1995-1-1."""
 
+from copy import copy
 from dataclasses import dataclass
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
 from calcs.structure.roof.actions import RoofActions
 from calcs.structure.roof.combinations import variable_actions
+from calcs.tables import Table
 from calcs.terms import Term, cos, greatest, least
 from calcs.working import Working
 
@@ -34,15 +36,27 @@ def strength_cases(case: Case[BaseArray], actions: RoofActions) -> list[LoadCase
     factors, variable = actions.factors, variable_actions(case, actions)
     calm = [load for name, (load, _) in variable.items() if "wind" not in name]
     windy = [load for name, (load, _) in variable.items() if "wind" in name] or [factors.wind * actions.wind_down]
-    cases = [
+    return [
         LoadCase("snow or imposed load", factors.adding, greatest(*calm)),
-        LoadCase("a person at mid-span", factors.adding, point=factors.wind * _point_load(case)),
+        person_case(case, actions),
         LoadCase("wind with snow", factors.adding, greatest(*windy), duration="instantaneous"),
-        LoadCase("wind uplift", factors.relieving, factors.wind * actions.wind_up, None, "instantaneous", lifts=True),
+        uplift_case(actions),
+        *drift_cases(case, actions),
     ]
-    if actions.snow and actions.snow.at_parapet:
-        cases.append(LoadCase("a drift at the parapet", Term(1), actions.snow.at_parapet * cos(case.pitch) ** 2))
-    return cases
+
+
+def person_case(case: Case[BaseArray], actions: RoofActions) -> LoadCase:
+    return LoadCase("a person at mid-span", actions.factors.adding, point=actions.factors.wind * _point_load(case))
+
+
+def uplift_case(actions: RoofActions) -> LoadCase:
+    factors = actions.factors
+    return LoadCase("wind uplift", factors.relieving, factors.wind * actions.wind_up, None, "instantaneous", lifts=True)
+
+
+def drift_cases(case: Case[BaseArray], actions: RoofActions) -> list[LoadCase]:
+    drift = actions.snow and actions.snow.at_parapet
+    return [LoadCase("a drift at the parapet", Term(1), drift * cos(case.pitch) ** 2)] if drift else []
 
 
 def deflection_cases(case: Case[BaseArray], actions: RoofActions) -> list[LoadCase]:
@@ -64,6 +78,21 @@ class Section:
     def __init__(self, work: Working, width_mm: float, depth_mm: float, grade: str) -> None:
         self._rules, self._grade = work.table("timber-rules"), work.table("timber-grades").row(grade)
         self._width, self._depth = Term(width_mm, "b", "mm"), Term(depth_mm, "h", "mm")
+        self._name, self.strength = grade, Term(self._grade["fm_k"], "f_m,k")
+
+    def on_its_side(self) -> "Section":
+        turned = copy(self)
+        turned._width, turned._depth = self._depth, self._width
+        return turned
+
+    def either_way(self) -> "Section":
+        """The way up that gains least from the depth factor."""
+        return self if self._depth.value >= self._width.value else self.on_its_side()
+
+    def critical_stress(self, rules: Table, span: Term) -> Term:
+        """Expression 6.32."""
+        stiffness = rules.term(f"E0_05_{self._name}", "E_0,05")
+        return rules["critical_stress_factor"] * self._width**2 * stiffness / (self._depth * span)
 
     def bending_stress(self, moment: Term) -> Term:
         return moment / (self._width * self._depth**2 / 6)
@@ -80,7 +109,7 @@ class Section:
         k_h = least(
             (rules["reference_depth_mm"] / self._depth) ** rules["depth_exponent"], rules["greatest_depth_factor"]
         )
-        return self._design(Term(self._grade["fm_k"], "f_m,k"), duration, shared=shared) * greatest(k_h, 1)
+        return self._design(self.strength, duration, shared=shared) * greatest(k_h, 1)
 
     def shear_strength(self, duration: str, shared: bool) -> Term:
         return self._design(Term(self._grade["fv_k"], "f_v,k"), duration, shared=shared)
@@ -93,5 +122,6 @@ class Section:
 
 
 def deflection_limit(case: Case[BaseArray], span: Term) -> Term:
-    ratio = "span_ratio_plasterboard" if case.roof.rafters.plasterboard else "span_ratio"
+    is_plastered = case.roof.rafters.plasterboard and not case.roof.is_sheet
+    ratio = "span_ratio_plasterboard" if is_plastered else "span_ratio"
     return span / case.work.table("rafter-practice")[ratio]

@@ -56,7 +56,7 @@ class RoofLimits:
         return np.asarray(np.maximum(of_rafters, self.one_hook[0] + self.one_hook[1] * loaded.hook_force_n))
 
 
-def _with_the_faces_wind(bearings: Sequence[Bearing]) -> tuple[RoofActions, list[Bearing]]:
+def with_the_faces_wind(bearings: Sequence[Bearing]) -> tuple[RoofActions, list[Bearing]]:
     """Modules and the bare roof all take the worst module's wind. An add-on's, if worse, acts on it alone."""
     face = worst_on_the_face([bearing.actions for bearing in bearings])
     if modules := [bearing.actions for bearing in bearings if not isinstance(bearing.case.array, AddOn)]:
@@ -73,7 +73,7 @@ class TimberFace:
 
     def __init__(self, bearings: Sequence[Bearing], needs: Sequence[Need]) -> None:
         self._case = case = bearings[0].case
-        (self._actions, bearings), self._array_needs = _with_the_faces_wind(bearings), list(needs)
+        (self._actions, bearings), self._array_needs = with_the_faces_wind(bearings), list(needs)
         self._trussed = case.roof.construction == "trussed-rafters"
         self._unplanned = [bearing for bearing in bearings if not bearing.rails_at_mm]
         self.unplanned_skips = any(bearing.skips for bearing in bearings)
