@@ -8,7 +8,7 @@ from itertools import tee
 from shapely.geometry.base import BaseGeometry
 
 from calcs.design import Design, DesignError
-from calcs.design.arrays import MOST_MODULES, BaseArray, FlatStand, Tile
+from calcs.design.arrays import MOST_MODULES, AboveRoof, BaseArray, FlatStand, Tile
 from calcs.planning.arrangement import tidiest
 from calcs.planning.frames import on_the_roof, squared_to
 from calcs.planning.grids import Grids, grids_over
@@ -67,7 +67,11 @@ def can_be_turned(array: BaseArray) -> bool:
 
 
 def turned(array: BaseArray) -> Changes:
-    return {"module.width_mm": array.module.height_mm, "module.height_mm": array.module.width_mm}
+    """Clamps stay on the same sides of the module, for which its test load and clamping zone were given."""
+    turn: Changes = {"module.width_mm": array.module.height_mm, "module.height_mm": array.module.width_mm}
+    if isinstance(array, AboveRoof) and array.points:
+        turn["points.along"] = "columns" if array.points.along == "rows" else "rows"
+    return turn
 
 
 def _orientations(design: Design, index: int, *, may_turn: bool) -> Iterator[tuple[Changes, BaseArray]]:

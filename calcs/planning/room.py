@@ -63,12 +63,13 @@ def closed_to_hooks(design: Design, index: int, tables: Tables) -> BaseGeometry:
 
 
 def closed_to_modules(design: Design, index: int, tables: Tables, rail_mm: float) -> BaseGeometry:
-    """The obstacles with their working clearance, and at each side room for a rail to run on by `rail_mm`."""
+    """The obstacles with their working clearance, and along the rails room for a rail to run on by `rail_mm`."""
     array, regions = design.arrays[index], []
     if isinstance(array, AboveRoof) and array.rails:  # No pipe may come up between two modules, through their rails.
         rail_mm = max(rail_mm, array.spacing_mm / 2)
+    beside = np.array([0, rail_mm] if isinstance(array, AboveRoof) and array.rails_run_up else [rail_mm, 0])
     for obstacle in obstacles_on(design.building, array.face):
-        for_hooks, beside = _round_it(obstacle, tables, "hook_mm"), np.array([rail_mm, 0])
+        for_hooks = _round_it(obstacle, tables, "hook_mm")
         corners = np.concatenate([for_hooks - beside, for_hooks + beside, _round_it(obstacle, tables, "module_mm")])
         regions.append(_hull(corners))
     return shapely.union_all(regions)

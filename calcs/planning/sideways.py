@@ -1,15 +1,20 @@
-"""Placing a fitted array along the eaves, so that the end of every rail is held."""
+"""Placing a fitted array along the eaves, so that the end of every rail is held.
+
+Rails up the slope see the face with its axes swapped: their rafters are purlins, and the array moves up or down.
+"""
 
 from dataclasses import dataclass
 from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from calcs.design import Design
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
+from calcs.design.sheets import Purlins
 from calcs.planning.room import HAIR_MM, closed_to_hooks, free_spans, party_walls_mm
 from calcs.planning.trial import Changes, changed
 from calcs.structure.roof.strip import Numbers
@@ -20,7 +25,7 @@ from calcs.tables import Tables
 
 _STEP_MM = 10
 # Modules are often laid out before the rafters are described. No check reads this.
-_WIDEST_USUAL_SPACING_MM = 600
+_WIDEST_USUAL_SPACING_MM, _WIDEST_USUAL_PURLINS_MM = 600, 1800
 
 
 class RailRoom(NamedTuple):
@@ -38,6 +43,7 @@ class _Ends:
     most_mm: float
     first_rafter_mm: float | None
     is_hemmed: bool
+    runs_up: bool = False
 
     @property
     def overhangs_mm(self) -> list[float]:
@@ -55,11 +61,22 @@ def _ends(design: Design, index: int) -> _Ends | None:
     spacing = design.roof_structure and design.roof_structure.rafters.spacing_mm
     if not isinstance(array, AboveRoof) or array.tilt_deg or (building.roof == "flat" and not array.rails):
         return None
-    rails = array.rails or Rails()
+    rails, roof = array.rails or Rails(), design.roof_structure
+    if roof and roof.is_sheet:
+        return _on_purlins(design, index, rails, roof.purlins) if array.rails_run_up else None
     is_hemmed = rails.may_extend and bool(obstacles_on(building, array.face) or party_walls_mm(building, array.face))
     if not spacing:
         return _Ends(_WIDEST_USUAL_SPACING_MM, inf, None, is_hemmed)
     return _Ends(spacing, rails.max_overhang_mm or inf, rails.first_rafter_mm, is_hemmed)
+
+
+def _on_purlins(design: Design, index: int, rails: Rails, purlins: Purlins) -> _Ends | None:
+    if purlins.material == "other":  # A bolt may go anywhere.
+        return None
+    is_hemmed = rails.may_extend and bool(obstacles_on(design.building, design.arrays[index].face))
+    if not purlins.spacing_mm:
+        return _Ends(_WIDEST_USUAL_PURLINS_MM, inf, None, is_hemmed, runs_up=True)
+    return _Ends(purlins.spacing_mm, rails.max_overhang_mm or inf, purlins.first_mm, is_hemmed, runs_up=True)
 
 
 def rail_rooms(design: Design, index: int) -> list[RailRoom]:
@@ -70,7 +87,8 @@ def rail_rooms(design: Design, index: int) -> list[RailRoom]:
     ends = _ends(design, index)
     if not (ends and ends.is_hemmed):
         return [RailRoom(0, 0)]
-    rooms = [RailRoom(ends.spacing_mm - each, ends.spacing_mm - each) for each in ends.overhangs_mm]
+    further = [ends.spacing_mm - each for each in ends.overhangs_mm]
+    rooms = [RailRoom(each, 0 if ends.runs_up else each) for each in further]
     if ends.first_rafter_mm is not None:
         return sorted({RailRoom(0, 0), *rooms})
     if party_walls_mm(design.building, design.arrays[index].face):  # The modules may fit only against the wall.
@@ -81,26 +99,30 @@ def rail_rooms(design: Design, index: int) -> list[RailRoom]:
 class _Moves:
     """Each run's start and end after each sideways move, the least first."""
 
-    def __init__(self, design: Design, index: int, fitted: Changes, reach_mm: float) -> None:
+    def __init__(self, design: Design, index: int, fitted: Changes, ends: _Ends) -> None:
         placement = lay_out(design.building, changed(design, index, fitted).arrays[index])
+        self.face, self._runs_up, reach_mm = placement.layout.face, ends.runs_up, ends.spacing_mm
+        self.origin_mm = 0 if ends.runs_up else placement.layout.own_from_mm
+        placement = placement.transposed if ends.runs_up else placement
         self.layout = layout = placement.layout
         runs = [
             (layout.corner(row, 1)[1], *placement.extent(run)) for row, own in placement.runs.items() for run in own
         ]
-        self._bottoms, starts, ends = np.array(runs).T
+        self._bottoms, starts, stops = np.array(runs).T
         shifts = range(-round(reach_mm / _STEP_MM) * _STEP_MM, round(reach_mm), _STEP_MM)
         self._shifts = np.array(sorted(shifts, key=abs))
-        self.starts, self.ends = starts + self._shifts[:, None], ends + self._shifts[:, None]
+        self.starts, self.ends = starts + self._shifts[:, None], stops + self._shifts[:, None]
 
     def spare_in(self, region: BaseGeometry) -> tuple[Numbers, Numbers]:
         """How far the region goes on before each run and after it. Both are -inf for a run that leaves it."""
+        region = shapely.transform(region, np.fliplr) if self._runs_up else region
         low, high = free_spans(region, self._bottoms, self.layout.module_depth_mm)
         before, after = self.starts[..., None] - low + HAIR_MM, high - self.ends[..., None] + HAIR_MM
         is_inside = (before >= 0) & (after >= 0)
         return np.where(is_inside, before, -inf).max(axis=2), np.where(is_inside, after, -inf).max(axis=2)
 
     def make(self, number: np.intp) -> Changes:
-        return {"left_mm": round(self.layout.left_mm + int(self._shifts[number]), 1)}
+        return {"bottom_mm" if self._runs_up else "left_mm": round(self.layout.left_mm + int(self._shifts[number]), 1)}
 
 
 def over_the_rafters(
@@ -113,8 +135,8 @@ def over_the_rafters(
     ends = _ends(design, index)
     if not ends or (ends.first_rafter_mm is None and not ends.is_hemmed):
         return 0, {}
-    moves, limits = _Moves(design, index, fitted, ends.spacing_mm), ends.overhangs_mm
-    for_hooks = own_region(design.building, moves.layout.face) - closed_to_hooks(design, index, tables)
+    moves, limits = _Moves(design, index, fitted, ends), ends.overhangs_mm
+    for_hooks = own_region(design.building, moves.face) - closed_to_hooks(design, index, tables)
     stays = (moves.spare_in(room)[0] >= 0).all(axis=1)
     longest = np.where(stays, np.maximum(_longest_overhangs(moves, ends, for_hooks), limits[0]), inf)
     best = longest.round(3).argmin()
@@ -127,7 +149,7 @@ def _longest_overhangs(moves: _Moves, ends: _Ends, for_hooks: BaseGeometry) -> N
     spacing, (on_left, on_right) = ends.spacing_mm, moves.spare_in(for_hooks)
     if ends.first_rafter_mm is None:
         return np.asarray(spacing - np.minimum(on_left, on_right).min(axis=1))
-    first = moves.layout.own_from_mm + ends.first_rafter_mm
+    first = moves.origin_mm + ends.first_rafter_mm
     before, after = np.maximum((first - moves.starts) % spacing, first - moves.starts), (moves.ends - first) % spacing
     if ends.is_hemmed:
         before = before * ((moves.starts < first) | (on_left < spacing - before))

@@ -37,7 +37,7 @@ def _only(design: Design, numbers: list[int], tables: Tables) -> list[ArrayResul
 
 def zones_of_the_face(design: Design, index: int, tables: Tables) -> list[ZoneArea]:
     """The zones do not depend on the layout, so one centred module finds them even when the array will not fit."""
-    probe = dict.fromkeys(("omit", "left_mm", "bottom_mm", "rails", "layout", "rotation_deg")) | {
+    probe = dict.fromkeys(("omit", "left_mm", "bottom_mm", "rails", "points", "layout", "rotation_deg")) | {
         "rows": 1,
         "columns": 1,
     }
