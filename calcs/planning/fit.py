@@ -13,7 +13,7 @@ from calcs.planning.arrangement import tidiest
 from calcs.planning.frames import on_the_roof, squared_to
 from calcs.planning.grids import Grids, grids_over
 from calcs.planning.room import beside_party_walls, closed_to_modules, open_roof
-from calcs.planning.sideways import over_the_rafters, rail_rooms
+from calcs.planning.sideways import over_its_supports, rail_rooms
 from calcs.planning.trial import Changes, changed, inner_region, zones_of_the_face
 from calcs.tables import Tables
 
@@ -52,7 +52,7 @@ def fit(
         most = max(most, min(chance.most, allowed))
         if 0 < wanted <= min(chance.most, allowed):
             best = _best(chance.options, wanted)
-            missed, move = over_the_rafters(design, index, best, chance.room, tables)
+            missed, move = over_its_supports(design, index, best, chance.room, tables)
             found.append((missed, best | move))
             if not missed:
                 break
@@ -74,13 +74,20 @@ def turned(array: BaseArray) -> Changes:
     return turn
 
 
+def _would_leave_the_seams(design: Design, array: BaseArray) -> bool:
+    """Clamps in the gaps between columns meet the seams only for a module of just the right width."""
+    on_seams = design.roof_structure is not None and design.roof_structure.covering == "standing-seam"
+    return on_seams and turned(array).get("points.along") == "rows"
+
+
 def _orientations(design: Design, index: int, *, may_turn: bool) -> Iterator[tuple[Changes, BaseArray]]:
     array = design.arrays[index]
     two_bays: Changes = {"rows": 2 * array.rows_in_a_bay, "columns": 1, "omit": None}
     if isinstance(array, FlatStand):  # A pitch that overlaps the rows is the fault to report, not a lack of room.
         yield {}, changed(design, index, two_bays).arrays[index]
         return
-    for turn in [{}, turned(array)] if may_turn and can_be_turned(array) else [{}]:
+    may_turn = may_turn and can_be_turned(array) and not _would_leave_the_seams(design, array)
+    for turn in [{}, turned(array)] if may_turn else [{}]:
         with suppress(DesignError):  # Turned, the rails may meet.
             yield turn, changed(design, index, turn | two_bays).arrays[index]
 

@@ -8,8 +8,10 @@ from dataclasses import dataclass
 from math import ceil, floor
 
 from calcs.design import Design, DesignError
-from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
+from calcs.design.arrays import AboveRoof, FlatStand
 from calcs.methods import METHODS
+from calcs.planning.clamps import OTHER_SIDES, clamp_changes, with_test_loads_to_confirm
+from calcs.planning.ribs import shifts_onto_the_ribs
 from calcs.planning.room import edge_margin_mm
 from calcs.planning.trial import Changes, changed, inner_region, on_its_face
 from calcs.result import ArrayResult, Result
@@ -26,6 +28,7 @@ MOST_MODULES_TRIED = 2000
 # A module left out makes more lengths of rail to design, and so counts as this many.
 _PER_OMISSION = 60
 _MOST_PER_ARRAY = 4
+_RIB_MOVES_TRIED = 2
 # The largest joined block supposed, in rows and columns, and its reach. Longer ones need a thermal break.
 _SUPPOSED_BLOCK, _SUPPOSED_REACH = (6, 6), 1
 
@@ -92,7 +95,7 @@ def _helpful(
     method, array, before = METHODS[design.wind.method], design.arrays[index], result.arrays[index]
     # No change may take the array into its edge margin or setback, or further into it.
     margin = min(edge_margin_mm(design, index, tables), lay_out(design.building, array).edge_distance_mm())
-    for code, action, changes in _candidates(design, array, before, method.units, tables):
+    for code, action, changes in _candidates(design, index, before, method.units, tables):
         try:
             trial = changed(design, index, changes)
             if round(place_arrays(trial, method.units)[index].edge_distance_mm(), 3) < round(margin, 3):
@@ -105,9 +108,12 @@ def _helpful(
         if code == "low-tilt" and not effect:  # They are the right ones for the tilt, even where they ask for more.
             effect = _low_tilt_effect(before, after, method.units)
         if not harms and effect:
+            to_apply = changes
+            if code == OTHER_SIDES:
+                to_apply, effect = with_test_loads_to_confirm(array.module, changes, effect)
             fewer_modules = after.quantities.modules < before.quantities.modules
             rank = code != "low-tilt", len(_troubles(after)), fewer_modules, _amount(after)
-            yield rank, Improvement(index, before.name, code, action, effect, changes)
+            yield rank, Improvement(index, before.name, code, action, effect, to_apply)
 
 
 def _troubles(result: ArrayResult) -> set[str]:
@@ -141,6 +147,12 @@ def _amount(result: ArrayResult) -> float:
     return result.quantities.ballast_kg or result.quantities.fixings or 0
 
 
+def _noun(result: ArrayResult) -> str:
+    if result.hook_plan:
+        return "hanger bolt" if result.hook_plan.direction == "up-slope" else "hook"
+    return result.points.noun if result.points else "fixing"
+
+
 def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
     """What the change does, or nothing if it is no gain."""
     was, now = _troubles(before), _troubles(after)
@@ -154,10 +166,9 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
     if after.quantities.ballast_kg is not None and abs(saving) >= 1:
         parts.append(f"{units.show(abs(saving), 'kg', 2)} {'less' if saving > 0 else 'more'} ballast")
     elif was and before.hook_plan and before.hook_plan.designed:  # A layout that fails is nothing to count from.
-        parts.append(f"{counted(int(_amount(after)), 'hook')} in all")
+        parts.append(f"{counted(int(_amount(after)), _noun(after))} in all")
     elif saving and before.quantities.fixings:
-        noun = "hook" if after.hook_plan else "fixing"
-        parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))
+        parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {_noun(after)}"))
     if now:
         left = [check.title.lower() for name, check in after.checks.items() if name in now]
         parts.append(f"over the limit: {', '.join(left)}")
@@ -173,15 +184,18 @@ def _low_tilt_effect(before: ArrayResult, after: ArrayResult, units: UnitSystem)
 
 
 def _candidates(
-    design: Design, array: BaseArray, result: ArrayResult, units: UnitSystem, tables: Tables
+    design: Design, index: int, result: ArrayResult, units: UnitSystem, tables: Tables
 ) -> Iterator[tuple[str, str, Changes]]:
+    array = design.arrays[index]
     if isinstance(array, FlatStand) and array.ballast and array.ballast.makers_plan:
         return  # A maker's plan holds only for the layout that it was made for.
-    yield from _moves(design, array, result, units)
+    yield from _moves(design, index, result, units, tables)
     needed, fixings = result.quantities.fixings_needed_per_module, array.fixings
     if needed and fixings and fixings.per_module and needed > fixings.per_module:
         yield "more-fixings", f"Fit {needed} fixings to each module", {"fixings.per_module": needed}
-    if isinstance(array, AboveRoof):
+    if isinstance(array, AboveRoof) and array.points:
+        yield from clamp_changes(array.points, result, _troubles(result))
+    elif isinstance(array, AboveRoof):
         yield from _hook_changes(design, array)
     if isinstance(array, FlatStand):
         yield from _stand_changes(array, units, tables)
@@ -193,22 +207,24 @@ def _candidates(
 
 def _hook_changes(design: Design, array: AboveRoof) -> Iterator[tuple[str, str, Changes]]:
     if rails := array.rails:
+        hook, rafter, row = ("hanger bolt", "purlin", "column") if array.rails_run_up else ("hook", "rafter", "row")
         per_row = rails.per_row + 1
-        yield "add-rail", f"Use {per_row} rails to a row", {"rails.per_row": per_row, "rails.inset_mm": None}
+        yield "add-rail", f"Use {per_row} rails to a {row}", {"rails.per_row": per_row, "rails.inset_mm": None}
         if rails.hooks_at_mm:
             designed: Changes = {"rails.hooks_at_mm": None, "rails.staggered_hooks_at_mm": None}
-            yield "design-hooks", "Let PVWind place the hooks", designed
+            yield "design-hooks", f"Let PVWind place the {hook}s", designed
         if not rails.may_extend:
-            yield "extend-rails", "Run the rails on to the next rafter", {"rails.may_extend": True}
-    elif spacing := design.roof_structure and design.roof_structure.rafters.spacing_mm:
+            yield "extend-rails", f"Run the rails on to the next {rafter}", {"rails.may_extend": True}
+    elif (roof := design.roof_structure) and not roof.is_sheet and (spacing := roof.rafters.spacing_mm):
         count = 2 * ceil(array.column_step_mm / spacing)
         closer: Changes = {"fixings.per_module": count, "fixings.hook_spacing_mm": spacing}
         yield "every-rafter", f"Put hooks on every rafter, {count} to each module", closer
 
 
 def _moves(
-    design: Design, array: BaseArray, result: ArrayResult, units: UnitSystem
+    design: Design, index: int, result: ArrayResult, units: UnitSystem, tables: Tables
 ) -> Iterator[tuple[str, str, Changes]]:
+    array = design.arrays[index]
     layout, face, inner = result.layout, face_of(design.building, array.face), inner_region(result.zone_areas)
     here = layout.left_mm, layout.bottom_mm
     lefts, bottoms = [here[0]], [here[1]]
@@ -217,12 +233,13 @@ def _moves(
         lefts += _to_clear(here[0], layout.width_mm, left, right)
         bottoms += _to_clear(here[1], layout.depth_mm, bottom, top)
     targets = [(x, y) for x in lefts for y in bottoms]
-    if result.hook_plan and not result.hook_plan.rule and len(rafters := result.hook_plan.rafters_at_mm) > 1:
-        # Equal overhangs at both ends, over the same rafters or over one more or fewer.
-        centred, half_bay = here[0] + (rafters[0] + rafters[-1] - layout.width_mm) / 2, (rafters[1] - rafters[0]) / 2
-        targets += [(round(centred + shift), here[1]) for shift in (0, half_bay, -half_bay)]
-    elif "hook_plan" in _troubles(result):
-        targets += [(round(here[0] + shift), here[1]) for shift in (100, -100, 200, -200, 300, -300)]
+    if isinstance(array, AboveRoof) and array.rails_run_up:
+        targets += [(here[0], y) for y in _along_the_rails(result, here[1], layout.depth_mm)]
+    else:
+        targets += [(x, here[1]) for x in _along_the_rails(result, here[0], layout.width_mm)]
+    if _troubles(result) & {"ribs", "fixing_off_centre"}:
+        shifts_mm = shifts_onto_the_ribs(design, index, tables)[:_RIB_MOVES_TRIED]
+        targets += [(round(here[0] + shift, 1), here[1]) for shift in shifts_mm]
 
     towards = ("towards the back", "towards the front") if not face.pitch_deg else ("up the slope", "down the slope")
     for x, y in dict.fromkeys(targets):
@@ -231,6 +248,14 @@ def _moves(
         if words:
             moved: Changes = ({"left_mm": x} if x != here[0] else {}) | ({"bottom_mm": y} if y != here[1] else {})
             yield f"move-{x:.0f}-{y:.0f}", f"Move the array {' and '.join(words)}", moved
+
+
+def _along_the_rails(result: ArrayResult, start: float, size: float) -> list[int]:
+    if result.hook_plan and not result.hook_plan.rule and len(rafters := result.hook_plan.rafters_at_mm) > 1:
+        # Equal overhangs at both ends, over the same rafters or over one more or fewer.
+        centred, half_bay = start + (rafters[0] + rafters[-1] - size) / 2, (rafters[1] - rafters[0]) / 2
+        return [round(centred + shift) for shift in (0, half_bay, -half_bay)]
+    return [round(start + shift) for shift in (100, -100, 200, -200, 300, -300)] * ("hook_plan" in _troubles(result))
 
 
 def _to_clear(start: float, size: float, low: float, high: float) -> list[float]:

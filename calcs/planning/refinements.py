@@ -91,7 +91,9 @@ def _key(result: Result, index: int, title: str) -> tuple[int, str]:
 
 def _fixings(result: Result) -> _Figures:
     return {
-        _key(result, index, "Hooks" if array.hook_plan else "Fixings"): f"{array.quantities.fixings:,}"
+        _key(
+            result, index, "Hooks" if array.hook_plan and array.hook_plan.direction == "across" else "Fixings"
+        ): f"{array.quantities.fixings:,}"
         for index, array in enumerate(result.arrays)
         if array.quantities.fixings is not None
     }

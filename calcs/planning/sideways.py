@@ -1,8 +1,9 @@
-"""Placing a fitted array along the eaves, so that the end of every rail is held.
+"""Placing a fitted array along the eaves, so that the end of every rail is held, or every clamp has a rib.
 
 Rails up the slope see the face with its axes swapped: their rafters are purlins, and the array moves up or down.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, sqrt
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from calcs.design import Design
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.design.sheets import Purlins
+from calcs.planning.grids import Flags
+from calcs.planning.ribs import shifts_onto_the_ribs
 from calcs.planning.room import HAIR_MM, closed_to_hooks, free_spans, party_walls_mm
 from calcs.planning.trial import Changes, changed
 from calcs.structure.roof.strip import Numbers
@@ -97,20 +100,19 @@ def rail_rooms(design: Design, index: int) -> list[RailRoom]:
 
 
 class _Moves:
-    """Each run's start and end after each sideways move, the least first."""
+    """Each run's start and end after each sideways move."""
 
-    def __init__(self, design: Design, index: int, fitted: Changes, ends: _Ends) -> None:
-        placement = lay_out(design.building, changed(design, index, fitted).arrays[index])
-        self.face, self._runs_up, reach_mm = placement.layout.face, ends.runs_up, ends.spacing_mm
-        self.origin_mm = 0 if ends.runs_up else placement.layout.own_from_mm
-        placement = placement.transposed if ends.runs_up else placement
+    def __init__(self, design: Design, index: int, shifts: Sequence[float], *, runs_up: bool = False) -> None:
+        placement = lay_out(design.building, design.arrays[index])
+        self.face, self._runs_up = placement.layout.face, runs_up
+        self.origin_mm = 0 if runs_up else placement.layout.own_from_mm
+        placement = placement.transposed if runs_up else placement
         self.layout = layout = placement.layout
         runs = [
             (layout.corner(row, 1)[1], *placement.extent(run)) for row, own in placement.runs.items() for run in own
         ]
         self._bottoms, starts, stops = np.array(runs).T
-        shifts = range(-round(reach_mm / _STEP_MM) * _STEP_MM, round(reach_mm), _STEP_MM)
-        self._shifts = np.array(sorted(shifts, key=abs))
+        self._shifts = np.array(shifts)
         self.starts, self.ends = starts + self._shifts[:, None], stops + self._shifts[:, None]
 
     def spare_in(self, region: BaseGeometry) -> tuple[Numbers, Numbers]:
@@ -121,13 +123,28 @@ class _Moves:
         is_inside = (before >= 0) & (after >= 0)
         return np.where(is_inside, before, -inf).max(axis=2), np.where(is_inside, after, -inf).max(axis=2)
 
+    def stay_in(self, room: BaseGeometry) -> Flags:
+        return np.asarray((self.spare_in(room)[0] >= 0).all(axis=1))
+
     def make(self, number: np.intp) -> Changes:
-        return {"bottom_mm" if self._runs_up else "left_mm": round(self.layout.left_mm + int(self._shifts[number]), 1)}
+        return {
+            "bottom_mm" if self._runs_up else "left_mm": round(self.layout.left_mm + float(self._shifts[number]), 1)
+        }
 
 
-def over_the_rafters(
+def over_its_supports(
     design: Design, index: int, fitted: Changes, room: BaseGeometry, tables: Tables
 ) -> tuple[int, Changes]:
+    """How many limits the array still misses, and the move that leaves it so."""
+    design = changed(design, index, fitted)
+    if not (shifts := shifts_onto_the_ribs(design, index, tables)):
+        return _over_the_rafters(design, index, room, tables)
+    moves = _Moves(design, index, shifts)
+    stays = moves.stay_in(room)
+    return (0, moves.make(stays.argmax())) if stays.any() else (1, {})
+
+
+def _over_the_rafters(design: Design, index: int, room: BaseGeometry, tables: Tables) -> tuple[int, Changes]:
     """The least move that brings each rail's ends near enough to a rafter, and how many limits it still misses.
 
     If none is near enough, or the rafters are not measured, it is the move that makes the longest overhang least.
@@ -135,10 +152,10 @@ def over_the_rafters(
     ends = _ends(design, index)
     if not ends or (ends.first_rafter_mm is None and not ends.is_hemmed):
         return 0, {}
-    moves, limits = _Moves(design, index, fitted, ends), ends.overhangs_mm
+    shifts = range(-round(ends.spacing_mm / _STEP_MM) * _STEP_MM, round(ends.spacing_mm), _STEP_MM)
+    moves, limits = _Moves(design, index, sorted(shifts, key=abs), runs_up=ends.runs_up), ends.overhangs_mm
     for_hooks = own_region(design.building, moves.face) - closed_to_hooks(design, index, tables)
-    stays = (moves.spare_in(room)[0] >= 0).all(axis=1)
-    longest = np.where(stays, np.maximum(_longest_overhangs(moves, ends, for_hooks), limits[0]), inf)
+    longest = np.where(moves.stay_in(room), np.maximum(_longest_overhangs(moves, ends, for_hooks), limits[0]), inf)
     best = longest.round(3).argmin()
     missed = 0 if ends.first_rafter_mm is None else sum(longest[best] > limit for limit in limits)
     return int(missed), moves.make(best)

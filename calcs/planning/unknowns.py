@@ -99,6 +99,8 @@ def tiles(design: Design, tables: Tables) -> Unknown | None:
     roof, path = design.roof_structure, "roof_structure.covering_kpa"
     if not (roof and METHODS[design.wind.method].uk) or design.building.roof == "flat":
         return None
+    if roof.is_sheet:  # Each kind is checked as both light and heavy, and there is little between the two.
+        return None
     if roof.covering_kpa is not None or roof.dead_load_kpa is not None:
         return None
     (least, most), usual = _ANY_COVERING_KG, None
@@ -166,7 +168,7 @@ def _of_an_array(kind: Kind, design: Design, index: int, result: Result, tables:
 def _straps(design: Design, result: Result) -> Iterator[Unknown]:
     """Those to be fitted, or those that the survey found and that cannot be taken on trust."""
     roof, path = design.roof_structure, "roof_structure.strap_resistance_n"
-    if roof is None or roof.strap_resistance_n is not None:
+    if roof is None or roof.is_sheet or roof.strap_resistance_n is not None:
         return
     checks = {name: check for name, _, check in result.all_checks() if name.endswith(".hold_down")}
     if roof.straps_to_fit or (roof.held_down and any(check.referral == EXCEEDED for check in checks.values())):
