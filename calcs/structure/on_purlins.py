@@ -26,15 +26,32 @@ def bolt_and_check(
     if not _may_skip(bearings, plans, needs):
         fitting.place_hooks(None, may_skip=False)
         plans = [_bolts(plan) for plan in fitting.plans if plan]
-    return SheetFace(bearings, plans, needs).checks()
+    checks = SheetFace(bearings, plans, needs).checks()
+    if len(plans) > 1 and _any_fails(checks) and not all(_any_fails(_trial(bearings, [p], needs)) for p in plans):
+        _await_measurement(checks)
+    return checks
 
 
 def _may_skip(bearings: Sequence[Bearing], plans: Sequence[Sequence[Bolts]], needs: Sequence[Need]) -> bool:
     spacing = bearings[0].case.roof.purlins.spacing_mm
     if not (spacing and any(skips_a_purlin(plan, spacing) for plan in plans)):
         return True
-    trial = SheetFace([replace(each, case=each.case.on_scratch()) for each in bearings], plans, needs).checks()
-    return all(check.status == "pass" for name, check in trial.items() if name != "frame")
+    return all(check.status == "pass" for name, check in _trial(bearings, plans, needs).items() if name != "frame")
+
+
+def _trial(bearings: Sequence[Bearing], plans: Sequence[Sequence[Bolts]], needs: Sequence[Need]) -> dict[str, Check]:
+    return SheetFace([replace(each, case=each.case.on_scratch()) for each in bearings], plans, needs).checks()
+
+
+def _any_fails(checks: Mapping[str, Check]) -> bool:
+    return any(check.status == "fail" for check in checks.values())
+
+
+def _await_measurement(checks: Mapping[str, Check]) -> None:
+    """A purlin that fails only where it might be has not been shown to fail."""
+    for check in (check for check in checks.values() if check.status == "fail"):
+        check.status, check.remark = "incomplete", "Over its limit with the purlins at their worst position."
+        check.needs = [*check.needs, Need("roof_structure.purlins.first_mm", "the position of the first purlin")]
 
 
 def _bolts(plan: Plan) -> list[Bolts]:

@@ -5,7 +5,7 @@ from math import cos, radians, sin, sqrt
 import pytest
 
 from calcs.result import Referral
-from tests.designs import changed, close, codes, first, given, refusal, run
+from tests.designs import ASCE, EUROCODE, changed, close, codes, first, given, refusal, run
 
 C, S = cos(radians(10)), sin(radians(10))
 # In kN/m². Modules of 1.2 m² weigh 12 kg. Under 500 Pa the edge zone has 1.8 × 0.5 down and 2.2 × 0.5 up.
@@ -277,3 +277,24 @@ def test_given_bolts_that_skip_are_not_taken_on_trust():
     skipping = {"array.rails.max_span_mm": 2500, "array.rails.hooks_at_mm": [0, 2400, 4800]}
     assert first(bolted(skipping)).checks["hold_down"].status == "refer"
     assert first(bolted(skipping | {f"{PURLINS}.load_table": None})).checks["purlin_uplift"].status == "refer"
+
+
+def test_a_purlin_that_fails_only_where_it_might_be_asks_to_be_measured():
+    """Just beyond the array, a purlin has its whole bare strip and the rails' last bolts as well."""
+    unmeasured = {f"{PURLINS}.first_mm": None, f"{PURLINS}.load_table.uplift_knpm": 1.9}
+    assert needs(run(bolted(unmeasured))) == {f"{PURLINS}.first_mm"}
+    assert run(bolted(unmeasured | {f"{PURLINS}.first_mm": 600})).verdict == "pass"
+    assert run(bolted(unmeasured | {f"{PURLINS}.load_table.uplift_knpm": 1})).verdict == "fail"
+
+
+def test_a_span_longer_than_the_roof_is_loaded_all_along():
+    short = {"building.length_m": 12, "array.left_mm": 0, f"{PURLINS}.span_m": 15}
+    check = first(shed(short)).checks["purlin_down"]
+    assert check.today.demand < check.demand < 1.2 * wind_with_snow(0.13 + PV)
+
+
+def test_outside_the_eurocodes_a_timber_purlin_needs_a_table():
+    abroad = {"snow": {"ground_kpa": 0}, PURLINS: TIMBER, CAPACITY: None}
+    assert needs(run(shed(abroad | {"wind": ASCE}))) == {f"{PURLINS}.load_table.{name}" for name in TABLE}
+    assert "purlin_down" in first(shed(abroad | {"wind": ASCE, f"{PURLINS}.load_table": TABLE})).checks
+    assert first(shed(abroad | {"wind": EUROCODE})).checks["purlin_bending"].status == "pass"

@@ -153,7 +153,7 @@ def _variable(load: LoadCase) -> float:
 def _pieces(carried: Carried, span_mm: float) -> Iterator[_Piece]:
     """They overlap by a span, so every placing of it is whole in one of them."""
     whole = carried.line
-    length = max(whole.length_mm, span_mm)
+    length = whole.length_mm
     for start in np.arange(0, max(length - span_mm, 1), _PIECE_MM).tolist():
         end = min(start + _PIECE_MM + span_mm, length)
         acting = {

@@ -71,10 +71,10 @@ def through_the_sheet(bearing: Bearing, spacing_mm: float) -> float:
 class Cover:
     """The face, cut along the eaves at the ends of every run of modules. `Bearing.k` is for arrays with no bolts."""
 
-    def __init__(self, bearings: Sequence[Bearing], spacing_mm: float) -> None:
+    def __init__(self, bearings: Sequence[Bearing], spacing_mm: float, span_mm: float) -> None:
         self._bearings, self._spacing = {bearing.case.index: bearing for bearing in bearings}, spacing_mm
         self._blocks = {index: np.array(list(_blocks(bearing))) for index, bearing in self._bearings.items()}
-        self._length = bearings[0].case.placement.face.length_mm
+        self._length = max(bearings[0].case.placement.face.length_mm, span_mm)
         edges = {edge for blocks in self._blocks.values() for edge in blocks[:, :2].ravel().tolist()}
         self._bands = list(pairwise(sorted({0, self._length} | edges)))
         middles = np.array(self._bands).mean(axis=1)[:, None]

@@ -96,7 +96,8 @@ class SheetFace:
         case.work.note("assumption", "purlin-span", text)
         bolted = {rail.array for plan in self._plans for rail in plan}
         bearings = [each if each.case.index in bolted else self._spread(each, spacing) for each in self._bearings]
-        carried, span = Cover(bearings, spacing).carried(self._plans), 1000 * span_m
+        span = 1000 * span_m
+        carried = Cover(bearings, spacing, span).carried(self._plans)
         return (
             Purlin(case, actions, actions.dead, carried, span),
             Purlin(case, actions.without_the_array(), actions.dead, with_no_array(spacing, span), span),
