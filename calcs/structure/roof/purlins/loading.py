@@ -53,7 +53,8 @@ def with_no_array(spacing_mm: float, span_mm: float) -> Carried:
 
 
 def skips_a_purlin(rails: Sequence[Bolts], spacing_mm: float) -> bool:
-    return any(round((high - low) / spacing_mm) > 1 for rail in rails for low, high in pairwise(rail.up_mm))
+    layouts = {rail.up_mm for rail in rails}
+    return any(round((high - low) / spacing_mm) > 1 for bolts in layouts for low, high in pairwise(bolts))
 
 
 def through_the_sheet(bearing: Bearing, spacing_mm: float) -> float:

@@ -60,7 +60,7 @@ def _bending(
 ) -> Check:
     """Expressions 6.11 and 6.12, times the strength."""
     work, on_its_side = purlin.case.work, section.on_its_side()
-    k_m = work.table("timber-purlins").term("k_m", "k_m")
+    k_m = work.table("timber-purlins").term("other_axis_share", "k_m")
 
     def combined(major: Term, minor: Term) -> Term:
         major = major / k_crit if k_crit else major
