@@ -62,22 +62,15 @@ def fit(
 
 
 def can_be_turned(array: BaseArray) -> bool:
-    """Between portrait and landscape. A stand's pitch, base, tests and ballast plan all hold for one way only."""
-    return not isinstance(array, Tile | FlatStand)
+    """Between portrait and landscape. A stand's pitch, base, tests and ballast plan all hold for one way only.
+
+    So do the sides that short rails or seam clamps hold, with their clamping zone and their reach to the ribs.
+    """
+    return not (isinstance(array, Tile | FlatStand) or (isinstance(array, AboveRoof) and array.points))
 
 
 def turned(array: BaseArray) -> Changes:
-    """Clamps stay on the same sides of the module, for which its test load and clamping zone were given."""
-    turn: Changes = {"module.width_mm": array.module.height_mm, "module.height_mm": array.module.width_mm}
-    if isinstance(array, AboveRoof) and array.points:
-        turn["points.along"] = "columns" if array.points.along == "rows" else "rows"
-    return turn
-
-
-def _would_leave_the_seams(design: Design, array: BaseArray) -> bool:
-    """Clamps in the gaps between columns meet the seams only for a module of just the right width."""
-    on_seams = design.roof_structure is not None and design.roof_structure.covering == "standing-seam"
-    return on_seams and turned(array).get("points.along") == "rows"
+    return {"module.width_mm": array.module.height_mm, "module.height_mm": array.module.width_mm}
 
 
 def _orientations(design: Design, index: int, *, may_turn: bool) -> Iterator[tuple[Changes, BaseArray]]:
@@ -86,8 +79,7 @@ def _orientations(design: Design, index: int, *, may_turn: bool) -> Iterator[tup
     if isinstance(array, FlatStand):  # A pitch that overlaps the rows is the fault to report, not a lack of room.
         yield {}, changed(design, index, two_bays).arrays[index]
         return
-    may_turn = may_turn and can_be_turned(array) and not _would_leave_the_seams(design, array)
-    for turn in [{}, turned(array)] if may_turn else [{}]:
+    for turn in [{}, turned(array)] if may_turn and can_be_turned(array) else [{}]:
         with suppress(DesignError):  # Turned, the rails may meet.
             yield turn, changed(design, index, turn | two_bays).arrays[index]
 

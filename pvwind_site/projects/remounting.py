@@ -10,6 +10,7 @@ from pvwind_site.projects import mountings, services
 from pvwind_site.projects.models import Project
 from pvwind_site.questions.steps import step_id
 from pvwind_site.questions.steps.in_hand import suited_coefficients
+from pvwind_site.questions.steps.sheet_fixings import usual_points
 
 # What is still worth showing when a flat roof takes the place of a pitched one, or the reverse.
 _ON_ANY_ROOF = (
@@ -34,6 +35,8 @@ def change_mounting(project: Project, user: User, key: int, kind: str, kit: dict
     covering = mountings.covering_of(project.draft)
     array = project.arrays[index] = _remounted(old, kind, kit, covering, another_roof=another_roof)
     as_the_kit_says = not mountings.suited_to(array, covering, was=None if kit else covering)
+    if "points" in array and not (kit and as_the_kit_says):
+        array["points"] = usual_points(covering)
     if kind == "flat-stand" and array.get("coefficients") in (None, "worst", "low-tilt"):  # The tilt may be another.
         suited = suited_coefficients(array, in_a_city=value_at(project.draft, "wind.terrain") == "IV")
         put(array, "coefficients", None if suited == "worst" else suited)

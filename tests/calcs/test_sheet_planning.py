@@ -101,16 +101,11 @@ def test_clamps_are_fitted_or_moved_onto_measured_seams(roof):
     assert not failing(applied(astray, move.changes))
 
 
-def test_a_turned_module_keeps_its_clamped_sides_and_is_never_turned_off_the_seams():
-    # A slope of 3249 takes one row of 1722, or two of 1134.
-    narrow = {"building.width_m": 6.4, "array.rows": 1}
-    array = fitted(shed(narrow))["arrays"][0]
-    assert (array["module"]["width_mm"], array["points"]["along"]) == (1722, "columns")
-    # A slope of 2843 takes one row either way, and more of them in portrait.
-    landscape = {"array.module.width_mm": 1722, "array.module.height_mm": 1134, "array.points.along": "columns"}
-    narrower = narrow | landscape | {"building.width_m": 5.6}
-    assert fitted(shed(narrower))["arrays"][0]["module"]["width_mm"] == 1134
-    assert fitted(shed(narrower | SEAM))["arrays"][0]["module"]["width_mm"] == 1722
+def test_fit_turns_modules_on_long_rails_but_not_off_their_clamped_sides():
+    # A slope of 3452 takes one row of 1722, or two of 1134.
+    narrow = {"building.width_m": 6.8, "array.rows": 1}
+    assert fitted(shed(narrow | BOLTS))["arrays"][0]["module"]["width_mm"] == 1722
+    assert fitted(shed(narrow))["arrays"][0]["module"]["width_mm"] == 1134
 
 
 def test_more_clamps_are_offered_at_the_edges_or_everywhere_and_each_cures():

@@ -11,6 +11,7 @@ from pvwind_site.catalogue.models import Item, Kit
 from pvwind_site.projects import services
 from pvwind_site.projects.mountings import suited_to
 from pvwind_site.projects.remounting import change_mounting
+from pvwind_site.questions.steps.sheet_fixings import usual_points
 from tests.designs import changed, example
 from tests.site.helpers import error_beside, project_of, submit, text_of
 from tests.site.test_kits import file_of, save_from, saved_kit
@@ -178,9 +179,9 @@ def test_a_kits_clamps_stay_on_the_long_sides_of_a_landscape_module(owner):
     ("hardware", "kit", "mounting"),
     [
         (BOLTS, None, {"rails": {"direction": "up-slope"}}),
-        (SHORT_RAILS, None, {"points": {}}),
-        (SHORT_RAILS, HOOKS, {"points": {}}),
-        (SHORT_RAILS, CLAMPS, {"points": {}}),
+        (SHORT_RAILS, None, {"points": usual_points(TRAPEZOIDAL)}),
+        (SHORT_RAILS, HOOKS, {"points": usual_points(TRAPEZOIDAL)}),
+        (SHORT_RAILS, CLAMPS, {"points": usual_points(TRAPEZOIDAL)}),
     ],
 )
 def test_changing_the_mounting_never_leaves_figures_for_another_covering(owner, hardware, kit, mounting):
