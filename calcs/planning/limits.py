@@ -22,6 +22,8 @@ from calcs.tables import Tables
 _ORDINARY = {"snow": 3, "altitude": 100}
 # A part that is still to be chosen is not sized for a mountain top.
 _HIGHEST_WITH_A_PART_TO_CHOOSE_M = 200
+# A part whose use adds to the uplift's is given this many times its least, which leaves the rest for the uplift.
+_TIMES_ITS_LEAST = 4
 
 # What holds within the limits. After "pass", it is the worst that is left. "none" is for no figures that would do.
 Outcome = Literal["pass", "rule", "unanswered", "exceeded", "none", "not-found"]
@@ -75,6 +77,7 @@ def _search(design: Design, result: Result, tables: Tables, site: list[Unknown])
         return None
     trials = Trials(design, result, tables)
     try:
+        trials.allow_for(len(everything))
         kindest = {load: load.figures[0] for load in site}
         if tiles and not tiles.usual:
             kindest[tiles] = tiles.figures[-1]
@@ -124,6 +127,8 @@ class _Search:
         loads = [each for each in found if each not in self._parts]
         for load in loads:
             self._widen(load, is_alone=len(found) == 1)
+        if any(part.kind == "uplift" for part in self._parts):
+            self._leave_room_for_uplift([part for part in self._parts if part.adds_to_uplift])
         for part in self._parts:
             self._lower(part)
         certified = {part: self._characteristic(part) for part in self._parts if part.characteristic}
@@ -209,11 +214,19 @@ class _Search:
             self._reach(load, start, [figure for figure in sampled if figure > start]),
         )
 
+    def _leave_room_for_uplift(self, parts: list[Unknown]) -> None:
+        """Otherwise the least uplift resistance would be bought with an absurd one in shear or bending."""
+        for part in parts:
+            self._lower(part)
+            ample = part.rounded_up(_TIMES_ITS_LEAST * self._ranges[part][0])
+            self._ranges[part] = ample, ample
+
     def _lower(self, part: Unknown) -> None:
         """The present demand is tried first. Less will do only if the hooks can be closer."""
         figures, checks = part.figures, self._trials(self._hardest()).checks(part.checks)
-        demand = bisect_left(figures, figures[-1] * max((check.utilisation or 0 for check in checks), default=0))
-        good, bad = len(figures) - 1, -1
+        now = self._ranges[part][0]
+        demand = bisect_left(figures, now * max((check.utilisation or 0 for check in checks), default=0))
+        good, bad = figures.index(now), -1
         for place in (demand, demand - 1, demand - 3, demand - 10, demand - 40):
             if bad < place < good:
                 good, bad = (place, bad) if self._holds({part: figures[place]}) else (good, place)

@@ -7,6 +7,7 @@ from typing import Literal, TypeAlias
 
 from calcs.calculate import calculate
 from calcs.design import Design, DesignError, parse_design
+from calcs.design.arrays import AboveRoof
 from calcs.design.paths import put
 from calcs.planning.unknowns import Unknown, entered
 from calcs.result import Check, Result
@@ -18,6 +19,9 @@ MOST_TRIALS, MOST_MODULES_TRIED = 200, 10_000
 # A module left out makes more lengths of rail to design, and so counts as this many.
 _PER_OMISSION = 10
 _FEWEST_OF_USE = 10
+# Hanger bolts are designed for every place that the purlins could be, so a module on them counts as this many.
+_ON_HANGER_BOLTS = 4
+_TRIALS_FOR_EACH_UNKNOWN = 7
 
 Figures: TypeAlias = Mapping[Unknown, float]
 # What keeps a job from passing, the most serious first.
@@ -68,7 +72,13 @@ class Trials:
         self._design, self._tables = design, tables
         self._made: dict[frozenset[tuple[Unknown, float]], Trial] = {frozenset(): Trial(result)}
         size = sum(array.count + _PER_OMISSION * len(array.omit) for array in design.arrays)
-        self._allowed = min(MOST_TRIALS, MOST_MODULES_TRIED // size)
+        self._is_slow = any(isinstance(array, AboveRoof) and array.rails_run_up for array in design.arrays)
+        self._allowed = min(MOST_TRIALS, MOST_MODULES_TRIED // (size * (_ON_HANGER_BOLTS if self._is_slow else 1)))
+
+    def allow_for(self, unknowns: int) -> None:
+        """Slow trials are not begun if there are too few of them to finish."""
+        if self._is_slow and self._allowed < _TRIALS_FOR_EACH_UNKNOWN * unknowns:
+            raise BudgetError
 
     def __call__(self, figures: Figures) -> Trial:
         if (key := frozenset(figures.items())) not in self._made:

@@ -46,6 +46,8 @@ class Unknown:
     # A certificate's characteristic figure is this many times the design value. The design may ask for either.
     characteristic: float | None = None
     asks_characteristic: bool = False
+    # Its use is added to the fixing's use in uplift, so the two cannot both be at their least.
+    adds_to_uplift: bool = False
 
     def entered(self, figure: float) -> dict[str, Any]:
         """What the design says once the figure is known, by path."""
@@ -157,6 +159,8 @@ def _of_an_array(kind: Kind, design: Design, index: int, result: Result, tables:
         part = _AS_A_PRESSURE
     unknown = Unknown(kind, (within + part.path,), asked, *_figures(design, part.unit, part.least, part.most))
     unknown = replace(unknown, checks=(f"{within}checks.{part.check}",), arrays=(index,))
+    if kind == "shear" and result.arrays[index].points and fixings.combined_rule != "separate":
+        unknown = replace(unknown, adds_to_uplift=True)
     if not (part.check.startswith("fixing_") and METHODS[design.wind.method].uk):
         return unknown
     factors, basis = tables["resistance-factors"], fixings.resistance_basis

@@ -7,6 +7,7 @@ import pytest
 from calcs.design import parse_design
 from calcs.planning.fit import fit
 from calcs.planning.improvements import improvements
+from calcs.planning.limits import limits
 from calcs.tables import shipped_tables
 from tests.designs import changed, example, first, given, run
 
@@ -144,3 +145,36 @@ def test_an_overhanging_rail_is_moved_up_or_down_the_slope():
     move = next(item for item in found.values() if item.changes.keys() == {"bottom_mm"})
     assert failing(design)
     assert not failing(applied(design, move.changes))
+
+
+NO_RESISTANCES = {f"array.fixings.{way}_resistance_n": None for way in ("uplift", "down", "shear")}
+
+
+def limits_of(design):
+    found = limits(parse_design(design), run(design), shipped_tables())
+    return found, {limit.unknown.kind: limit for limit in found.limits}
+
+
+def at(design, found, share=1):
+    entered = (limit.unknown.entered(share * limit.least) for limit in found)
+    return changed(design, {path: value for each in entered for path, value in each.items()})
+
+
+def test_a_short_rails_limits_hold_together_and_none_is_absurd():
+    design = shed(NO_RESISTANCES)
+    found, by_kind = limits_of(design)
+    assert (found.outcome, list(by_kind)) == ("pass", ["uplift", "down", "shear"])
+    assert run(at(design, found.limits)).verdict == "pass"
+    assert "fixing_combined" in failing(at(design, found.limits, 0.9))
+    assert by_kind["shear"].least < by_kind["uplift"].least
+
+
+def test_a_sheet_has_no_weight_or_straps_to_search_for():
+    design = shed({"roof_structure.straps_to_fit": True})
+    assert limits(parse_design(design), run(design), shipped_tables()) is None
+
+
+def test_a_large_shed_on_hanger_bolts_is_not_searched(monkeypatch):
+    monkeypatch.setattr("calcs.planning.supposing.calculate", lambda *_, **__: pytest.fail("A trial was begun."))
+    large = {"building.length_m": 40, "array.rows": 4, "array.columns": 30}
+    assert limits_of(shed(BOLTS | NO_RESISTANCES | large))[0].outcome == "not-found"
