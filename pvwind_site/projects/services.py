@@ -203,7 +203,7 @@ def classes_for(project: Project) -> list[str]:
 def add_array(project: Project, user: User, kind: str, face: str, kit: dict[str, Any] | None = None) -> int:
     """From a kit, or else the last array of the same class, so that only the layout is left to do. Returns its key."""
     array, settled = (array_from(kit), settles_the_fixings(kit)) if kit else _like_the_last(project, kind)
-    if step_id("roof", None) in project.steps_done and suit(array, covering_of(project.draft)):
+    if step_id("roof", None) in project.steps_done and suit(array, covering_of(project.draft), None if kit else ""):
         settled = False
     project.arrays.append(array | {"face": face})
     # The version only ever rises, so no earlier array can have had this key.

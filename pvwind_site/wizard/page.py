@@ -68,7 +68,7 @@ class Page:
             skipped = (
                 condition and condition.name in choices and not (condition.only_hides or self.texts[condition.name])
             )
-            if condition and skipped and ask.is_a_field and self.texts[ask.name]:
+            if condition and skipped and ask.is_a_field and not ask.alias and self.texts[ask.name]:
                 self.texts[condition.name] = encoded(condition.answers[-1])
 
     def read(self) -> tuple[Reading, dict[str, Any]]:

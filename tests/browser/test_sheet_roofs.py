@@ -87,12 +87,12 @@ def test_a_trapezoidal_shed_with_120_modules(open_browser, owner):
     person.step("Array", MODULE | {"How many modules": 120})
     expect(person.page.get_by_role("radio", name="Short rails")).to_be_checked()
     says_nothing_of_tiled_roofs(person)
-    person.step("Fixings", FIXING | APPROVED)
+    person.step("Fixings", FIXING | APPROVED | {"Length of one short rail": 400})
 
     design = issues_a_report(person)
     # 24 kN and 21 kN, each over 6 m.
     assert design["roof_structure"]["purlins"]["load_table"].items() >= {"down_knpm": 4, "uplift_knpm": 3.5}.items()
-    assert design["arrays"][0]["points"] == {"most_per_side": 4}
+    assert design["arrays"][0]["points"] == {"most_per_side": 4, "rail_length_mm": 400}
     assert first(design).quantities.modules == 120
 
 

@@ -26,7 +26,7 @@ def on_sheets(*kinds: str) -> When:
 def on_rafters(situation: Situation) -> When | None:
     if not _may_be_sheets(situation):
         return None
-    return when(_COVERING, *TILES, *_OTHER, None) if situation.method.uk else when(_SHEETED, False, None)
+    return when(_COVERING, *TILES, *_OTHER, None) if situation.method.uk else when(_SHEETED, None, False)
 
 
 def _may_be_sheets(situation: Situation) -> bool:
@@ -65,7 +65,7 @@ def of_a_pitched_roof(situation: Situation) -> list[Ask]:
     if not _may_be_sheets(situation):
         return [one_of(TILES, "covering")] if situation.method.uk else []
     if situation.method.uk:
-        kinds = TILES | {_SHEET: "Sheets:\nMetal or corrugated."} | _OTHER
+        kinds = TILES | {_SHEET: "Sheets, metal or corrugated"} | _OTHER
         first = Ask(RoofStructure, _COVERING, choices=kinds, sketches="covering", conversion=_BY_KIND)
         return [first, _which_sheet(when(_COVERING, _SHEET), _BY_KIND)]
     spec = no_unless_yes("Is the roof covered with metal or corrugated sheets?")

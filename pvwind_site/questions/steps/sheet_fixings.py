@@ -1,10 +1,11 @@
 """What holds an array to a sheet roof: short rails, seam clamps, or rails up the slope on hanger bolts."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from calcs.design.hardware import Fixings, HangerBolt, Points, Rails, Screws
-from calcs.design.paths import put
+from calcs.design.paths import put, value_at
 from calcs.design.sheets import TAKE_HANGER_BOLTS, TAKE_POINTS
 from pvwind_site.questions.asking import Ask, Section, when
 from pvwind_site.questions.steps import certificate
@@ -17,7 +18,6 @@ _HELD = "held_by"
 _NAMES = {
     POINTS: "Short rails:\nScrewed to the ribs.",
     BOLTS: "Rails on hanger bolts:\nUp the slope, into the purlins.",
-    COUNT: "A number of fixings:\nAs the design file gave it.",
 }
 
 
@@ -33,9 +33,8 @@ def held_by(array: dict[str, Any]) -> str:
     return BOLTS if array.get("rails", {}).get("direction") == "up-slope" else ""
 
 
-def _hold(array: dict[str, Any], way: str) -> None:
-    if way == COUNT:
-        return
+def _hold(way: str, array: dict[str, Any], _answer: Any) -> None:
+    """A number for each module gives way too: it cannot say which fixings are shared."""
     for name in ("per_module", "hook_spacing_mm", "loads_every_rafter"):
         put(array, f"fixings.{name}", None)
     if way == POINTS:
@@ -52,7 +51,7 @@ def _ways(situation: Situation) -> list[str]:
     if not situation.sheet:  # A kit has been chosen, and the survey is still to come.
         return [situation.held_by]
     taken = {POINTS: TAKE_POINTS, BOLTS: TAKE_HANGER_BOLTS}
-    return [way for way, sheets in taken.items() if situation.sheet in sheets] + [COUNT] * (not situation.held_by)
+    return [way for way, sheets in taken.items() if situation.sheet in sheets]
 
 
 def sections(situation: Situation) -> list[Section]:
@@ -67,18 +66,18 @@ def sections(situation: Situation) -> list[Section]:
         *([Section("", [], extra=ASBESTOS_WARNING)] if situation.sheet == "asbestos-cement" else []),
         *([_which_way(ways)] if len(ways) > 1 else []),
         *only_for((POINTS,), [_clamps_on_a_module(situation)]),
-        *only_for((COUNT,), [_count(situation)]),
+        *only_for((COUNT,), [_count()]),
         *only_for(
             (POINTS,), [_heading(situation, "seam-clamp" if situation.sheet == "standing-seam" else "short-rail")]
         ),
         *only_for((BOLTS,), [_heading(situation, "hanger-bolt")]),
         *only_for((COUNT,), [_heading(situation, "")]),
         _approval(situation),
-        *only_for((POINTS,), [_sheet_approved()]),
+        *only_for((POINTS,), [_sheet_approved(situation)]),
         *only_for((BOLTS, COUNT), [Section("", [AS_TESTED])]),
         *only_for((BOLTS,), _bolts(situation)),
         certificate.clamps(),
-        *only_for((POINTS,), [_reach(situation)]),
+        *only_for((POINTS,), [_reach()]),
         *only_for((BOLTS,), [_own_bolts()]),
         *only_for((BOLTS, COUNT), [certificate.makers_limits(folded=True)]),
     ]
@@ -92,11 +91,10 @@ def _which_way(ways: list[str]) -> Section:
         None,
         _HELD,
         "How are the modules held?",
-        "If you change this, change the fixing's figures below too.",
+        "If you change this later, change the fixing's figures too.",
         choices={way: _NAMES[way] for way in ways},
-        sketches="" if COUNT in ways else "held",
-        read=lambda array: held_by(array) or COUNT,
-        write=_hold,
+        sketches="held",
+        read=lambda array: held_by(array) or ways[0],
     )
     return Section("", [ask])
 
@@ -109,8 +107,11 @@ def _starting_as_usual(ask: Ask, situation: Situation) -> Ask:
     name = ask.path.rpartition(".")[2]
 
     def read(array: dict[str, Any]) -> Any:
-        is_new = POINTS not in array or (situation.unanswered and not array[POINTS])
-        return (usual_points(situation.sheet) if is_new else array[POINTS]).get(name, ask.default)
+        usual = usual_points(situation.sheet)
+        if POINTS in array and not (situation.unanswered and "fixings" not in array and array[POINTS] in ({}, usual)):
+            return array[POINTS].get(name, ask.default)
+        width, height = (value_at(array, f"module.{side}_mm") or 0 for side in ("width", "height"))
+        return (usual | ({"along": "columns"} if width > height else {})).get(name, ask.default)
 
     return replace(ask, read=read)
 
@@ -121,19 +122,24 @@ def _clamps_on_a_module(situation: Situation) -> Section:
     else:
         sides = "Most modules must be clamped on their long sides."
     asks = [
-        replace(_point("along", "Which sides of a module are clamped?", sides), sketches="along"),
+        replace(
+            _point("along", "Which sides of a module are clamped?", sides),
+            sketches="along",
+            write=partial(_hold, POINTS),
+        ),
         _point("per_side", hint="One side only: usually 2. Modules that meet share them, and PVWind counts each once."),
         _point(
             "most_per_side", hint="PVWind adds clamps only where they are needed, as at the edges. Empty adds none."
         ),
     ]
-    return Section("Round each module", [_starting_as_usual(ask, situation) for ask in asks])
+    return Section("The clamps on a module", [_starting_as_usual(ask, situation) for ask in asks])
 
 
-def _count(situation: Situation) -> Section:
-    hint = "One that two modules share counts as a half, so four clamps round a module in a row count as about two."
-    write = (lambda array, _: array.pop("rails", None)) if situation.tilted else None
-    return Section("", [Ask(Fixings, "array.fixings.per_module", hint=hint, write=write)])
+def _count() -> Section:
+    """Only for tilted modules, whose frames are their own."""
+    hint = "Half go at the front and half at the back. One that two modules share counts as a half."
+    ask = Ask(Fixings, "array.fixings.per_module", hint=hint, write=lambda array, _: array.pop("rails", None))
+    return Section("", [ask])
 
 
 def _heading(situation: Situation, kind: str) -> Section:
@@ -154,15 +160,17 @@ def _approval(situation: Situation) -> Section:
     return Section("", asks)
 
 
-def _sheet_approved() -> Section:
+def _sheet_approved(situation: Situation) -> Section:
     hint = "The resistances above hold only in a sheet at least this thick."
-    return Section("", [fixing("sheet_metal"), fixing("least_sheet_mm", hint=hint)])
+    # Away from its roof, in a kit or a copy, only its length tells a short rail from a seam clamp.
+    needed = replace(_point("rail_length_mm"), required=bool(situation.sheet and situation.unanswered))
+    length = [] if situation.sheet == "standing-seam" else [needed]
+    return Section("", [fixing("sheet_metal"), fixing("least_sheet_mm", hint=hint), *length])
 
 
-def _reach(situation: Situation) -> Section:
+def _reach() -> Section:
     zone = "From the module's manual."
     asks = [
-        *([] if situation.sheet == "standing-seam" else [_point("rail_length_mm")]),
         _point("clamp_zone_from_mm", hint=zone),
         _point("clamp_zone_to_mm", hint=zone),
         fixing("combined_rule", hint="Add the two ratios unless the approval says otherwise."),
@@ -179,7 +187,7 @@ def _bolts(situation: Situation) -> list[Section]:
     alt = "A hanger bolt through a sheet, with its free length from the purlin to the rail marked"
     rail = [
         *map(_rail, ("name", "certificate")),
-        _rail("per_row", "Rails under each column"),
+        replace(_rail("per_row", "Rails under each column"), write=partial(_hold, BOLTS)),
         _rail("max_span_mm", hint="It must reach from one purlin to the next."),
         *map(_rail, ("max_overhang_mm", "moment_resistance_nm")),
     ]
