@@ -123,11 +123,12 @@ def test_asbestos_is_warned_of_at_once_and_referred(open_browser, owner):
     expect(warning).to_have_count(1)
     person.answer(sheets("Asbestos"))
     expect(warning).to_have_count(1)
-    person.step("Building and roof", PURLINS | TABLE | SPARE | FOUND)
+    stronger = {"Total design load on a span, downward": 40, "Total design load on a span, in uplift": 35}
+    person.step("Building and roof", PURLINS | TABLE | stronger | SPARE | FOUND)
     person.step("Array", MODULE | {"How many modules": 12})
     expect(warning).to_have_count(1)
     says_nothing_of_tiled_roofs(person)
     person.step("Fixings", FIXING | BOLT | {"Resistance in uplift": 4000, "Resistance in compression": 4000})
 
     expect(person.page.get_by_label("Verdict")).to_contain_text("Refer")
-    person.sees("sbestos")
+    person.sees("Asbestos: do not drill")

@@ -31,6 +31,7 @@ ROOFS = {
     "seam": ("standing-seam", METAL | {"clip_resistance_n": 1400}, OTHER, POINTS),
     "bolts": ("sandwich-panel", METAL, STEEL, BOLTS),
     "thread": ("fibre-cement-sheet", {"may_predate_2000": False}, TIMBER, THREAD),
+    "add-on": ("trapezoidal-sheet", METAL, STEEL, {"class": "add-on", "standoff_mm": None, "fixings.per_module": 4}),
     "tilted": ("trapezoidal-sheet", METAL, TIMBER, {"tilt_deg": 10, "fixings": FIXING | {"per_module": 4}}),
 }
 
@@ -74,7 +75,7 @@ def saved(web, project, slug, given=None):
     return text_of(web.get(response.url))
 
 
-JOBS = [*((name, "uk") for name in ROOFS), ("short rails", "us"), ("thread", "nl")]
+JOBS = [*((name, "nl" if name == "add-on" else "uk") for name in ROOFS), ("short rails", "us"), ("thread", "nl")]
 
 
 @pytest.mark.parametrize(("name", "country"), JOBS)

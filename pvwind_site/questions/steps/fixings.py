@@ -44,7 +44,7 @@ def sections(situation: Situation) -> list[Section]:
     if situation.kind == "tile":
         intro = "Only for a unit too large to count as a tile. The result says if these are needed."
         return [*found, certificate.other_resistances(intro=intro), certificate.makers_limits(folded=True)]
-    return [*found, *_beyond_uplift()]
+    return [*found, *(sheet_fixings.sheet_approved(situation) if situation.sheet else []), *_beyond_uplift()]
 
 
 def _beyond_uplift(condition: When | None = None, *, in_roof: bool = False) -> list[Section]:

@@ -73,7 +73,8 @@ def sections(situation: Situation) -> list[Section]:
         *only_for((BOLTS,), [_heading(situation, "hanger-bolt")]),
         *only_for((COUNT,), [_heading(situation, "")]),
         _approval(situation),
-        *only_for((POINTS,), [_sheet_approved(situation)]),
+        *only_for((POINTS, COUNT), sheet_approved(situation)),
+        *only_for((POINTS,), _rail_length(situation)),
         *only_for((BOLTS, COUNT), [Section("", [AS_TESTED])]),
         *only_for((BOLTS,), _bolts(situation)),
         certificate.clamps(),
@@ -160,12 +161,16 @@ def _approval(situation: Situation) -> Section:
     return Section("", asks)
 
 
-def _sheet_approved(situation: Situation) -> Section:
+def sheet_approved(situation: Situation) -> list[Section]:
     hint = "The resistances above hold only in a sheet at least this thick."
-    # Away from its roof, in a kit or a copy, only its length tells a short rail from a seam clamp.
-    needed = replace(_point("rail_length_mm"), required=bool(situation.sheet and situation.unanswered))
-    length = [] if situation.sheet == "standing-seam" else [needed]
-    return Section("", [fixing("sheet_metal"), fixing("least_sheet_mm", hint=hint), *length])
+    asks = [fixing("sheet_metal"), fixing("least_sheet_mm", hint=hint)]
+    return [Section("", asks)] if situation.sheet in ("", *TAKE_POINTS) else []
+
+
+def _rail_length(situation: Situation) -> list[Section]:
+    """Away from its roof, in a kit or a copy, only its length tells a short rail from a seam clamp."""
+    ask = replace(_point("rail_length_mm"), required=bool(situation.sheet and situation.unanswered))
+    return [] if situation.sheet == "standing-seam" else [Section("", [ask])]
 
 
 def _reach() -> Section:
