@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.urls import reverse
+from django.utils.text import Truncator
 
 from calcs.planning.improvements import Joining, joining_saves
 from calcs.planning.snow_estimate import limits_below_the_estimate
@@ -15,7 +16,7 @@ from pvwind_site.showing.unknowns import Condition, Unknowns
 from pvwind_site.wizard.route import Stop, link_to
 
 # As many as fit on a phone's first screen.
-_MOST_CONDITIONS = 6
+_MOST_CONDITIONS, _LONGEST_REASON = 6, 140
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,13 @@ class FirstScreen:
         """Why it is referred, leaving out what the limits would cure."""
         job = Presentation(self.job.design, self._at_the_limits)
         return [reason for _, reasons in job.referrals.groups for reason in reasons]
+
+    @property
+    def first_reason(self) -> str:
+        """A long one stops at the end of a sentence, if it can."""
+        reason = self.reasons[0]
+        sentences, stop, _ = reason[:_LONGEST_REASON].rpartition(". ")
+        return f"{sentences}." if stop and len(reason) > _LONGEST_REASON else Truncator(reason).chars(_LONGEST_REASON)
 
     @cached_property
     def lower_snow(self) -> Link | None:

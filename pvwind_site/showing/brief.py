@@ -14,6 +14,13 @@ from pvwind_site.showing.stands import cannot_be_built
 _MOST_LINES = 3
 _UNPLANNED = "not planned yet"
 _OF_ANY_ROOF = ("roof_capacity", "hold_down")
+# It is never calculated, so it is told apart from the purlins that are.
+_FRAME = "frame"
+_OF_THE_FRAME = {
+    "pass": " The stated source covers the frame.",
+    "refer": " The frame is left to an engineer.",
+    "incomplete": " The frame is not checked.",
+}
 
 
 @dataclass(frozen=True)
@@ -57,7 +64,7 @@ class Brief:
 
     @property
     def _of_the_roof(self) -> list[CheckRow]:
-        names = {*_OF_ANY_ROOF, *(name for face in self.result.faces for name in face.checks)}
+        names = {*_OF_ANY_ROOF, *(name for face in self.result.faces for name in face.checks)} - {_FRAME}
         return [row for row in self.checks if row.path.rpartition(".")[2] in names]
 
     @property
@@ -66,6 +73,11 @@ class Brief:
 
     @property
     def roof(self) -> str:
+        frames = [row for row in self.checks if row.path.rpartition(".")[2] == _FRAME]
+        return self._members + (_OF_THE_FRAME[worst(frames).check.status] if frames else "")
+
+    @property
+    def _members(self) -> str:
         rows = self._of_the_roof
         if over := [row for row in rows if _is_over(row)]:
             return f"Over its limit: {_use(worst(over))}."

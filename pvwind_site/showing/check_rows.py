@@ -8,9 +8,15 @@ from calcs.structure.fixings import makers_limits
 from calcs.units import figure
 from pvwind_site.showing.governing import FEW_ARRAYS, severity
 from pvwind_site.showing.naming import array_names, grouped
+from pvwind_site.showing.parts import ACROSS, rail_words
 
-# It can pass with no limit to show, as can those that a maker answers. Any other rests on the installer's word.
-_BY_MEASUREMENT = "hooks_on_rafters"
+# These can pass with no limit to show, as can those that a maker answers. Any other rests on the installer's word.
+_GROUNDS = {
+    "hooks_on_rafters": "By the {support}s as measured",
+    "ribs": "By the sheet as measured",
+    "frame": "By the stated source",
+    "purlin_uplift": "By the stated source",
+}
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,7 @@ class CheckRow:
     governing: bool = False
     # Set for a check that is one array's own.
     array: int | None = None
+    support: str = ACROSS.support
 
     @property
     def grounds(self) -> str:
@@ -39,7 +46,7 @@ class CheckRow:
             return "No net load"
         if name in makers_limits.ANSWERS:
             return "By the maker's manual"
-        return "By the rafters as measured" if name == _BY_MEASUREMENT else "On the installer's word"
+        return _GROUNDS.get(name, "On the installer's word").format(support=self.support)
 
 
 @dataclass(frozen=True)
@@ -96,7 +103,8 @@ def _row(result: Result, path: str, array: ArrayResult | None, check: Check) -> 
     face = next((face for face in result.faces if face.face == array.layout.face and name in face.checks), None)
     if face is None:
         where, roof = array.name * (len(result.arrays) > 1), array.layout.face if check.today else None
-        return CheckRow(path, where, check, roof, array=int(path.split(".")[1]))
+        support = rail_words(array.hook_plan).support
+        return CheckRow(path, where, check, roof, array=int(path.split(".")[1]), support=support)
     if array is not result.arrays[face.arrays[0]]:
         return None
     where = f"{face.face.capitalize()} face" * (len(result.faces) > 1)

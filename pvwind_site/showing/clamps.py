@@ -14,7 +14,7 @@ from pvwind_site.showing.naming import grouped, numbered, tape
 
 # Places are rounded, so one may seem to be just off its module.
 _SLACK_MM = 1
-_MOST_LINES = 40
+_FEW_LINES = 4
 
 
 class Clamp(NamedTuple):
@@ -44,7 +44,7 @@ class Clamps:
             for x, y in group.at_mm:
                 places = _beside(self.result.layout, x, y, on_the_sides=self.on_the_sides)
                 for cell, side, along in [place for place in places if place[0] in found][: 1 + group.shared]:
-                    found[cell].append(Clamp(side, along, number))
+                    found[cell].append(Clamp(side, round(along, 3), number))
         return {cell: sorted(clamps) for cell, clamps in found.items()}
 
     @property
@@ -71,13 +71,14 @@ class Clamps:
             for _, own in groupby(clamps, lambda clamp: clamp.side):
                 places = tuple(tape(clamp.along_mm, self.units) for clamp in own)
                 lines.setdefault(places, set()).add(row if self.on_the_sides else column)
-        name, differ = "Row" if self.on_the_sides else "Column", len(set(map(len, lines))) < len(lines)
+        name, counts = "Row" if self.on_the_sides else "Column", set(map(len, lines))
+
+        def whose(places: tuple[str, ...]) -> str:
+            named = [numbered(name, sorted(lines[places]))] * (len(counts) < len(lines))
+            return ", with ".join(named + [counted(len(places), "clamp")] * (len(counts) > 1 or not named))
+
         ordered = sorted(lines, key=lambda places: (len(places), min(lines[places])))
-        return [
-            f"{numbered(name, sorted(lines[places]))}, " * differ
-            + f"{counted(len(places), 'clamp')}: at {', '.join(places)} {self.units.unit('mm')}"
-            for places in ordered
-        ]
+        return [f"{whose(places)}: {', '.join(places)}" for places in ordered]
 
     @property
     def likeness(self) -> Hashable:
@@ -96,8 +97,8 @@ class Clamps:
         return not (self.on_the_sides or self.plan.ribs_at_mm)
 
     @property
-    def can_list_positions(self) -> bool:
-        return len(self.positions) <= _MOST_LINES
+    def has_few_positions(self) -> bool:
+        return len(self.positions) <= _FEW_LINES
 
 
 def _beside(layout: Layout, x: float, y: float, *, on_the_sides: bool) -> list[tuple[Cell, int, float]]:
@@ -116,6 +117,6 @@ def _beside(layout: Layout, x: float, y: float, *, on_the_sides: bool) -> list[t
 def _cells_in_words(cells: list[Cell]) -> str:
     rows = {row: [column for _, column in own] for row, own in groupby(sorted(cells), lambda cell: cell[0])}
     return "; ".join(
-        f"{numbered('row', alike)}, {numbered('column', rows[alike[0]])}"
+        f"{numbered('column', rows[alike[0]])} of {numbered('row', alike)}"
         for alike in grouped(rows, lambda row: tuple(rows[row]))
     )

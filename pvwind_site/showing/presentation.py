@@ -28,7 +28,7 @@ from pvwind_site.showing.inputs import Differences, arranged
 from pvwind_site.showing.lines import Line, fit_lines
 from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.on_paper import OnPaper
-from pvwind_site.showing.parts import is_sheet
+from pvwind_site.showing.parts import is_sheet, title_on_purlins
 from pvwind_site.showing.referrals import Referrals
 from pvwind_site.showing.stands import Stands
 from pvwind_site.showing.structure import Structure
@@ -230,11 +230,18 @@ class Presentation:
         unused = () if METHODS[self.design.wind.method].eurocodes else ("may_block", "tilt_deg")
         groups = list_inputs(self.design, self.units, self.result.wind.title, unused, self.words)
         return [
-            Group(group.title, [self._as_known(each) for each in group.entries if each.path != "site.altitude_known"])
+            Group(group.title, [self._as_known(each) for each in group.entries if self._takes_part(each)])
             for group in groups
         ]
 
+    def _takes_part(self, entry: Entry) -> bool:
+        if entry.path.endswith(".combined_rule"):
+            return bool(self.result.arrays[int(entry.path.split(".")[1])].points)
+        return entry.path != "site.altitude_known" and (self.is_sheet or not entry.path.endswith(".rails.direction"))
+
     def _as_known(self, entry: Entry) -> Entry:
+        if self.is_sheet and entry.path.startswith(("arrays", "roof_structure")):
+            return replace(entry, title=title_on_purlins(entry.title))
         if entry.path == "site.altitude_m" and not self.design.site.altitude_known:
             return replace(entry, text=f"Not known. {entry.text} stands in for it.")
         return entry

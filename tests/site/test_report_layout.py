@@ -6,8 +6,10 @@ from datetime import UTC, datetime
 import pytest
 
 from calcs.design import parse_design
+from calcs.design.glossary import Entry, Group
 from calcs.result import Result
 from pvwind_site.showing import pdf
+from pvwind_site.showing.inputs import in_two_columns
 from pvwind_site.showing.presentation import Presentation
 from tests.designs import example
 from tests.site.helpers import pdf_pages
@@ -83,3 +85,13 @@ def test_a_report_says_whether_it_is_the_check_that_is_called_for(changes, answe
 def test_a_stored_pass_says_that_it_is_the_check():
     job = Presentation(parse_design(STORED["design"]), Result.from_json(STORED["result"] | {"verdict": "pass"}))
     assert "a check of the roof. This report is that check" in report(job)[0]
+
+
+@pytest.mark.parametrize(
+    ("lengths", "first_column"), [([5, 5, 5, 5], 2), ([3, 3, 3, 30], 3), ([30, 3, 3], 1), ([4], 1)]
+)
+def test_the_inputs_fill_two_columns_evenly_and_in_order(lengths, first_column):
+    groups = [Group(str(number), [Entry("path", "Title", "Text")] * length) for number, length in enumerate(lengths)]
+    columns = in_two_columns(groups)
+    assert len(columns[0]) == first_column
+    assert [group for column in columns for group in column] == groups

@@ -45,11 +45,11 @@ class ClampPattern:
 
     @cached_property
     def drawing(self) -> SafeString:
-        return self._draw(WIDE)
+        return self.drawn_on(WIDE)
 
     @property
     def on_screen(self) -> SafeString:
-        return in_both_widths(self._draw)
+        return in_both_widths(self.drawn_on)
 
     def _sizes(self, canvas: Canvas) -> tuple[int, float, float]:
         """The columns in one band, and a module's width and depth."""
@@ -60,7 +60,7 @@ class ClampPattern:
         in_a_band = min(len(self.columns), int(room // least))
         return in_a_band, max(least, min(_WIDEST, room / in_a_band)), depth
 
-    def _draw(self, canvas: Canvas) -> SafeString:
+    def drawn_on(self, canvas: Canvas) -> SafeString:
         in_a_band, width, depth = self._sizes(canvas)
         bands = [self.columns[start : start + in_a_band] for start in range(0, len(self.columns), in_a_band)]
         height, labels = len(self.rows) * depth + _FOOT + _EDGE, ""
@@ -79,12 +79,8 @@ class ClampPattern:
         return svg.picture(canvas.width, len(bands) * height, label, parts, class_=classes, font_size=LEAST_TEXT)
 
     def _modules(self, corners: dict[Cell, points.Spot], width: float, depth: float) -> str:
-        def boxes(spots: list[points.Spot], inset: float) -> str:
-            return "".join(svg.box(x + inset, y - inset, width - 2 * inset, 2 * inset - depth) for x, y in spots)
-
-        denser = {cell for each in self.clamps.plan.more for cell in each.modules}
-        modules = svg.path(boxes(list(corners.values()), _GAP / 2), svg.BLUE, module_fill(0), stroke_width=0.8)
-        return modules + points.ringed(boxes([at for cell, at in corners.items() if cell in denser], _MARK - 1))
+        boxes = "".join(svg.box(x + _GAP / 2, y - _GAP / 2, width - _GAP, _GAP - depth) for x, y in corners.values())
+        return svg.path(boxes, svg.BLUE, module_fill(0), stroke_width=0.8)
 
     def _marks(self, corners: dict[Cell, points.Spot], width: float, depth: float) -> str:
         """Evenly along each side, and once where two modules share them."""

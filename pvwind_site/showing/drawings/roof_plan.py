@@ -91,6 +91,14 @@ class Plan:
         return [result.points for result in self.results if result.points and self.shows_points]
 
     @property
+    def fixing(self) -> str:
+        """What holds the array in focus."""
+        result = self.arrays[self.focus].result
+        if result and result.points:
+            return result.points.noun
+        return rail_words(result.hook_plan).fixing if result and result.hook_plan else "fixing"
+
+    @property
     def undrawn(self) -> list[str]:
         """The kinds of fixing that are too many to draw."""
         nouns = [rail_words(each.hook_plan).fixing for each in self.results if each.hook_plan and not self.shows_hooks]
