@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from math import ceil
 
-from calcs.design.hardware import Module, Points
+from calcs.design.hardware import MOST_PER_SIDE, Module, Points
 from calcs.planning.trial import Changes
 from calcs.result import ArrayResult
-from calcs.structure.points.counting import MOST_PER_SIDE
 
 OTHER_SIDES = "other-sides"
 
