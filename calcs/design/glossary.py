@@ -31,7 +31,21 @@ _UNLISTED_DEFAULTS = (
     "ridge_gap_mm",
     "rotation_deg",
     "fall_deg",
+    "combined_rule",
+    "direction",
 )
+# The fields that a sheet roof shares with a tiled one, by the ends of their paths, in its own words.
+_ON_SHEETS = {
+    "roof_structure.held_down": "The purlins are fixed down to the frame",
+    "fixings.as_tested": "The approval covers what the fixings go into",
+    "screws.count": "Bolts at each support",
+    "screws.thread_mm": "Threaded length in the purlin",
+    "rails.per_row": "Rails under each column",
+    "rails.inset_mm": "From the module's sides to the outer rails",
+    "rails.may_extend": "A rail may run on past its column to the next purlin",
+    "rails.hooks_at_mm": "Bolt positions, up from the array's lower edge",
+    "rails.staggered_hooks_at_mm": "Bolt positions on every second rail",
+}
 
 
 @dataclass(frozen=True)
@@ -138,7 +152,18 @@ def list_inputs(
             for entry in _entries(array, name, path + ".", units, words)
         ]
         groups.append(Group(design.array_name(index), listed))
+    if design.roof_structure and design.roof_structure.is_sheet:
+        groups = [Group(group.title, list(map(_on_sheets, group.entries))) for group in groups]
     return [group for group in groups if group.entries]
+
+
+def title_on_sheets(path: str) -> str:
+    """Empty where the field's own title serves."""
+    return _ON_SHEETS.get(".".join(path.split(".")[-2:]), "")
+
+
+def _on_sheets(entry: Entry) -> Entry:
+    return replace(entry, title=title_on_sheets(entry.path) or entry.title)
 
 
 def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem, words: Vocabulary) -> Iterator[Entry]:

@@ -3,7 +3,9 @@
 import pytest
 
 from calcs.design import parse_design
+from calcs.design.glossary import list_inputs
 from calcs.design.paths import value_at
+from calcs.units import SI
 from pvwind_site.catalogue.models import Item
 from pvwind_site.wizard import answers
 from pvwind_site.wizard.route import Stop, link_to, route, stop_for
@@ -206,3 +208,16 @@ def test_the_answers_say_nothing_of_tiled_roofs(web, owner, name):
     text = text_of(web.get(f"/projects/{project_of(owner, shed(name)).pk}/check/")).lower()
     assert "kind of sheet" in text
     assert not [word for word in ("rafter", "batten", "hook", "wall plate") if word in text]
+
+
+def titles_of(design):
+    return " ".join(entry.title for group in list_inputs(parse_design(design), SI, "") for entry in group.entries)
+
+
+def test_a_reports_inputs_are_in_the_roofs_own_words():
+    on_sheets = titles_of(shed("thread", changes={"array.rails.hooks_at_mm": [100, 1300]})).lower()
+    assert "bolt positions" in on_sheets
+    assert not [word for word in ("rafter", "hook", "plate") if word in on_sheets]
+    assert not [
+        words for words in ("pull with shear", "Direction of the rails") if words in titles_of(example("house"))
+    ]

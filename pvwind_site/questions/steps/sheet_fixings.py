@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from calcs.design.glossary import title_on_sheets
 from calcs.design.hardware import Fixings, HangerBolt, Points, Rails, Screws
 from calcs.design.paths import put, value_at
 from calcs.design.sheets import TAKE_HANGER_BOLTS, TAKE_POINTS
@@ -184,7 +185,9 @@ def _reach() -> Section:
 
 
 def _rail(name: str, label: str = "", hint: str = "") -> Ask:
-    return Ask(Rails, f"array.rails.{name}", label, hint, titled_by_label=bool(label))
+    path = f"array.rails.{name}"
+    label = label or title_on_sheets(path)
+    return Ask(Rails, path, label, hint, titled_by_label=bool(label))
 
 
 def _bolts(situation: Situation) -> list[Section]:
@@ -192,7 +195,7 @@ def _bolts(situation: Situation) -> list[Section]:
     alt = "A hanger bolt through a sheet, with its free length from the purlin to the rail marked"
     rail = [
         *map(_rail, ("name", "certificate")),
-        replace(_rail("per_row", "Rails under each column"), write=partial(_hold, BOLTS)),
+        replace(_rail("per_row"), write=partial(_hold, BOLTS)),
         _rail("max_span_mm", hint="It must reach from one purlin to the next."),
         *map(_rail, ("max_overhang_mm", "moment_resistance_nm")),
     ]
@@ -205,9 +208,9 @@ def _bolts(situation: Situation) -> list[Section]:
 
 def _thread() -> Section:
     labels = {
-        "count": "Bolts at each support",
+        "count": title_on_sheets("screws.count"),
         "diameter_mm": "Diameter of the wood thread",
-        "thread_mm": "Threaded length in the purlin",
+        "thread_mm": title_on_sheets("screws.thread_mm"),
         "shear_resistance_n": "Design shear resistance in the timber",
         "withdrawal_resistance_n": "Assessed design withdrawal",
         "edge_distance_mm": "Assessed least edge distance",
@@ -222,11 +225,10 @@ def _own_bolts() -> Section:
         _rail("may_extend", "May a rail run on past its column to the next purlin?"),
         _rail(
             "hooks_at_mm",
-            "Bolt positions, up from the array's lower edge",
-            "With semicolons between them, and negative below the array. Leave empty and PVWind designs them.",
+            hint="With semicolons between them, and negative below the array. Leave empty and PVWind designs them.",
         ),
-        _rail("staggered_hooks_at_mm", "Bolt positions on every second rail", "Leave empty if all are alike."),
-        _rail("inset_mm", "From the module's sides to the outer rails", "Leave empty to space the rails evenly."),
+        _rail("staggered_hooks_at_mm", hint="Leave empty if all are alike."),
+        _rail("inset_mm", hint="Leave empty to space the rails evenly."),
     ]
     return Section("Your own bolt and rail positions", asks, folded=True)
 
