@@ -16,6 +16,8 @@ from calcs.tables import BASES, Tables, grid, shipped_tables
 from calcs.tables.content import content_of
 from calcs.tables.words import Words, worded
 from calcs.units import unit_of
+from tests.calcs.test_points import PITCH, shed
+from tests.calcs.test_purlins import PURLINS, TIMBER, bolted
 from tests.designs import (
     ASCE,
     ASNZS,
@@ -99,6 +101,8 @@ VARIED_DESIGNS = [
         {"site.hill": HILL, "building.pitch_deg": 30, "snow.ground_kpa": 1, "array.fixings.clamp_resistance_n": 3000},
     ),
     abroad(ASNZS, {"site.hill": HILL, "building.height_m": 6.2}),
+    shed({PITCH: 333}),
+    bolted({PURLINS: TIMBER}),
 ]
 
 
@@ -166,7 +170,10 @@ BY_FILE = {
     "span.py": {3, 4, 24, 48, 0.01, 0.3, 0.7, 17, 20, 400},  # Macaulay's integrals, and where the span is tried
     "strip.py": {0.25, 0.75, 64},  # Quarter points
     "timber_face.py": {80, 200},  # The most lines of fixings
-    "beam.py": {3, 4, 8},  # Integrals of a line load
+    "beam.py": {3, 4, 8, 20_000},  # Integrals of a line load, and the longest piece of purlin
+    "loading.py": {3, 10},  # Rounding
+    "line_loads.py": {8},  # wL²/8
+    "timber_checks.py": {0.5},  # A square root
     "patterns.py": {3, 5},
     "search.py": {4, 12, 16, 1e-7, 0.95, 0.85, 0.7, 0.5},  # The designer's own effort
     "candidates.py": {6, 64, 256, 500},

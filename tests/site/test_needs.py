@@ -11,6 +11,7 @@ from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects.models import Project
 from pvwind_site.wizard import answers
 from pvwind_site.wizard.route import link_to, route, stop_for
+from tests.calcs import test_purlins
 from tests.calcs.test_tables import SCREWS
 from tests.designs import ASCE, ASNZS, EUROCODE, changed, example, run
 from tests.site.helpers import project_of, submit
@@ -64,9 +65,44 @@ SURVEY = {
     "straps_to_fit": True,
     "strap_resistance_n": 9000,
 }
+ON_RIBS = {"roof_structure.sheet.rib_pitch_mm": 250, "roof_structure.sheet.first_rib_mm": 100}
+SEAM = {"roof_structure.covering": "standing-seam", "roof_structure.sheet.clip_resistance_n": 3000}
+CEMENT = {
+    "roof_structure.covering": "fibre-cement-sheet",
+    "roof_structure.covering_kpa": None,
+    "roof_structure.sheet": {"may_predate_2000": False},
+}
+BOLT = dict.fromkeys(
+    ("array.fixings.least_sheet_mm", "array.fixings.sheet_metal", "roof_structure.sheet_fixings_checked")
+)
+POINT = {"array.fixings.as_tested": None}
+ON_SHEETS = {
+    "sheet: short rails": (test_purlins.shed, POINT | ON_RIBS | {"array.points.rail_length_mm": 400}),
+    "sheet: seam clamps": (test_purlins.shed, POINT | ON_RIBS | SEAM | {"array.points.along": "columns"}),
+    "sheet: hanger bolts": (test_purlins.bolted, BOLT | CEMENT),
+    "sheet: tilted": (
+        test_purlins.shed,
+        POINT | {"array.points": None, "array.tilt_deg": 10, "array.fixings.per_module": 4},
+    ),
+}
 
 
 def fully_answered(country, mounting):
+    return (on_sheets if mounting in ON_SHEETS else on_a_house)(country, mounting)
+
+
+def on_sheets(country, mounting):
+    """A design for each kind of purlin."""
+    make, changes = ON_SHEETS[mounting]
+    small = {"job.name": "Example", "wind": WINDS[country], "array.rows": 2, "array.columns": 2}
+    for purlins in (test_purlins.STEEL, test_purlins.TIMBER, {"material": "other", "spacing_mm": 1200}):
+        design = changed(make(small | changes), {f"roof_structure.purlins.{key}": None for key in test_purlins.STEEL})
+        design = changed(design, {f"roof_structure.purlins.{key}": value for key, value in purlins.items()})
+        if country in ("uk", "us") and result_of(design):
+            yield design
+
+
+def on_a_house(country, mounting):
     """A design for each roof and construction that the method takes this mounting on."""
     for roof in ("duopitch", "flat"):
         for construction in CONSTRUCTIONS:
@@ -117,13 +153,16 @@ def unsaved_project(country, design):
 
 
 JOBS = [
-    (country, mounting) for country in COUNTRIES for mounting in MOUNTINGS if any(fully_answered(country, mounting))
+    (country, mounting)
+    for country in COUNTRIES
+    for mounting in (*MOUNTINGS, *ON_SHEETS)
+    if any(fully_answered(country, mounting))
 ]
 
 
 def test_the_jobs_cover_every_class_of_every_country():
     offered = {(key, kind) for key, country in COUNTRIES.items() for kind in country.classes}
-    assert offered <= {(country, MOUNTINGS[mounting]["class"]) for country, mounting in JOBS}
+    assert offered <= {(country, MOUNTINGS[mounting]["class"]) for country, mounting in JOBS if mounting in MOUNTINGS}
 
 
 @pytest.mark.django_db
@@ -140,7 +179,8 @@ def test_every_need_links_to_a_question(country, mounting):
             }
             assert field in shown.get(link_to(project, field), ()), (field, design)
             needed.add(field)
-    assert {"roof_structure.construction", "arrays.0.module.test_load_pa"} <= needed
+    structure = "roof_structure.purlins.material" if mounting in ON_SHEETS else "roof_structure.construction"
+    assert {structure, "arrays.0.module.test_load_pa"} <= needed
 
 
 @pytest.mark.django_db
