@@ -127,7 +127,7 @@ class _Search:
         loads = [each for each in found if each not in self._parts]
         for load in loads:
             self._widen(load, is_alone=len(found) == 1)
-        if any(part.kind == "uplift" for part in self._parts):
+        if any(part.kind in ("uplift", "clip") for part in self._parts):
             self._leave_room_for_uplift([part for part in self._parts if part.adds_to_uplift])
         for part in self._parts:
             self._lower(part)

@@ -19,11 +19,32 @@ from calcs.tables import Tables
 from calcs.units import convert, unit_of
 
 Kind = Literal[
-    "tiles", "snow", "altitude", "uplift", "down", "shear", "manual", "rail", "clamp", "rear", "front", "straps"
+    "tiles",
+    "snow",
+    "altitude",
+    "uplift",
+    "down",
+    "shear",
+    "manual",
+    "rail",
+    "clamp",
+    "rear",
+    "front",
+    "straps",
+    "bolt",
+    "clip",
+    "purlin-down",
+    "purlin-up",
 ]
 
 _ANY_COVERING_KG = 10, 130
 _WEIGHTS_SAMPLED = 8
+_BOLT, _LOAD_TABLE = "fixings.hanger_bolt.bending_resistance_nm", "roof_structure.purlins.load_table"
+# The field of a steel purlin's load table, and its check.
+_OF_THE_PURLIN: dict[Kind, tuple[str, str]] = {
+    "purlin-down": ("down_knpm", "purlin_down"),
+    "purlin-up": ("uplift_knpm", "purlin_uplift"),
+}
 _ALTITUDES_SAMPLED = (0, 50, 100, 200, 300, 400, 600, 1000, 1500)
 _TWO_FIGURES = [round(digits * 10.0**power, 3) for power in range(-3, 5) for digits in range(10, 100)]
 
@@ -59,6 +80,8 @@ class Unknown:
             changes["site.altitude_known"] = True
         if self.kind == "manual":  # Its limits are refused without a source.
             changes |= {path.replace("down_pa", "source"): "Supposed" for path in self.paths}
+        if self.kind in _OF_THE_PURLIN:
+            changes[f"{_LOAD_TABLE}.source"] = "Supposed"
         return changes
 
     def rounded_up(self, figure: float) -> float:
@@ -87,6 +110,7 @@ _PARTS: dict[Kind, _Part] = {
     "uplift": _of_the_fixing("uplift"),
     "down": _of_the_fixing("down"),
     "shear": _of_the_fixing("shear"),
+    "bolt": _Part(_BOLT, _BOLT, "fixing_bending", "N·m", 0.5, 2000),
     "manual": _Part(DOWNWARD_LIMIT, DOWNWARD_LIMIT, "makers_down", "kN/m²", 0.1, 20, asked_by="fixing_down"),
     "rail": _Part("rails.moment_resistance_nm", "rails.moment_resistance_nm", "rail_bending", "N·m", 10, 50_000),
     "clamp": _Part("fixings.clamp_resistance_n", "fixings.clamps_certified", "clamps", "kN", 0.02, 100),
@@ -136,7 +160,7 @@ def resistances(design: Design, result: Result, tables: Tables) -> list[Unknown]
             if new := _of_an_array(kind, design, index, result, tables):
                 key = kind, new.unit, new.characteristic, new.asks_characteristic, _name(kind, design, index)
                 found[key] = _joined(found[key], new) if key in found else new
-    return [*found.values(), *_straps(design, result)]
+    return [*found.values(), *_straps(design, result), *_clip(design, result), *_purlins(design, result)]
 
 
 def _name(kind: Kind, design: Design, index: int) -> tuple[str, str]:
@@ -159,9 +183,9 @@ def _of_an_array(kind: Kind, design: Design, index: int, result: Result, tables:
         part = _AS_A_PRESSURE
     unknown = Unknown(kind, (within + part.path,), asked, *_figures(design, part.unit, part.least, part.most))
     unknown = replace(unknown, checks=(f"{within}checks.{part.check}",), arrays=(index,))
-    if kind == "shear" and result.arrays[index].points and fixings.combined_rule != "separate":
+    if kind == "bolt" or (kind == "shear" and result.arrays[index].points and fixings.combined_rule != "separate"):
         unknown = replace(unknown, adds_to_uplift=True)
-    if not (part.check.startswith("fixing_") and METHODS[design.wind.method].uk):
+    if not (kind in ("uplift", "down", "shear") and METHODS[design.wind.method].uk):
         return unknown
     factors, basis = tables["resistance-factors"], fixings.resistance_basis
     # A certificate that does not say what failed takes timber's factor.
@@ -177,6 +201,31 @@ def _straps(design: Design, result: Result) -> Iterator[Unknown]:
     checks = {name: check for name, _, check in result.all_checks() if name.endswith(".hold_down")}
     if roof.straps_to_fit or (roof.held_down and any(check.referral == EXCEEDED for check in checks.values())):
         yield Unknown("straps", (path,), path, *_figures(design, "kN", 0.1, 100), checks=tuple(checks))
+
+
+def _clip(design: Design, result: Result) -> Iterator[Unknown]:
+    """It takes the place of a seam clamp's own uplift resistance, where it is less."""
+    roof, path = design.roof_structure, "roof_structure.sheet.clip_resistance_n"
+    clamped = [index for index, array in enumerate(result.arrays) if "seam_clip" in array.checks]
+    if roof and roof.sheet.clip_resistance_n is None and clamped:
+        checks = tuple(f"arrays.{index}.checks.fixing_uplift" for index in clamped)
+        yield Unknown("clip", (path,), path, *_figures(design, "kN", 0.02, 100), checks=checks)
+
+
+def _purlins(design: Design, result: Result) -> Iterator[Unknown]:
+    """A maker's table that is asked for, or that would spare an engineer the purlins."""
+    roof = design.roof_structure
+    if not (roof and roof.is_sheet and roof.purlins.material == "steel"):
+        return
+    if roof.spare_capacity and roof.spare_capacity.load_kpa is not None:
+        return
+    for kind, (name, check) in _OF_THE_PURLIN.items():
+        if getattr(roof.purlins.load_table, name, None) is None:
+            path, checks = (
+                f"{_LOAD_TABLE}.{name}",
+                (f"arrays.{index}.checks.{check}" for index in range(len(result.arrays))),
+            )
+            yield Unknown(kind, (path,), path, *_figures(design, "kN/m", 0.05, 100), checks=tuple(checks))
 
 
 def _figures(design: Design, unit: str, least: float, most: float) -> tuple[str, tuple[float, ...]]:

@@ -37,6 +37,10 @@ _WORDS: dict[Kind, tuple[str, str]] = {
     "rear": ("the module's test load", "the module's rear is tested to {figure}"),
     "front": ("the module's front test load", "the module's front is tested to {figure}"),
     "straps": ("the straps' resistance", "each rafter's straps can carry {figure}"),
+    "bolt": ("the hanger bolt's bending resistance", "the hanger bolt can carry {figure} in bending"),
+    "clip": ("the hidden clip's resistance", "each hidden clip can carry {figure} of uplift"),
+    "purlin-down": ("the purlin's downward capacity", "the purlin's table allows {figure} downward"),
+    "purlin-up": ("the purlin's capacity in uplift", "the purlin's table allows {figure} of uplift"),
 }
 _UNFACTORED = ("manual", "rear", "front")
 

@@ -178,3 +178,21 @@ def test_a_large_shed_on_hanger_bolts_is_not_searched(monkeypatch):
     monkeypatch.setattr("calcs.planning.supposing.calculate", lambda *_, **__: pytest.fail("A trial was begun."))
     large = {"building.length_m": 40, "array.rows": 4, "array.columns": 30}
     assert limits_of(shed(BOLTS | NO_RESISTANCES | large))[0].outcome == "not-found"
+
+
+NO_TABLE = {"roof_structure.purlins.load_table": None, "roof_structure.spare_capacity": None}
+NO_CLIP = SEAM | {"roof_structure.sheet.clip_resistance_n": None}
+NO_BENDING = BOLTS | {"array.fixings.hanger_bolt.bending_resistance_nm": None, "roof_structure.purlins.first_mm": 200}
+
+
+@pytest.mark.parametrize(
+    ("lacking", "kinds", "outcome"),
+    [(NO_TABLE, ["purlin-down", "purlin-up"], "rule"), (NO_CLIP, ["clip"], "pass"), (NO_BENDING, ["bolt"], "pass")],
+)
+def test_the_limit_on_a_purlin_clip_or_bolt_is_where_it_stops_failing(lacking, kinds, outcome):
+    design = shed(lacking)
+    found, by_kind = limits_of(design)
+    assert (list(by_kind), found.outcome) == (kinds, outcome)
+    assert not any(limit.characteristic for limit in found.limits)
+    assert not failing(at(design, found.limits))
+    assert failing(at(design, found.limits, 0.9))
