@@ -53,7 +53,7 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
     return [
         *([Section("The covering", coverings)] if coverings else []),
         *(replace(section, when=section.when or on_rafters) for section in structure),
-        *(sheet_survey.sections() if on_rafters else []),
+        *(sheet_survey.sections(situation) if on_rafters else []),
         Section("What you found", findings),
         replace(_straps(with_spacing=flat and situation.method.uk), when=on_rafters),
         Section("Notes", [_ask("remarks")], folded=True),

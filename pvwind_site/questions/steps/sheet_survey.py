@@ -6,6 +6,7 @@ from calcs.design.sheets import TAKE_POINTS, Purlins, Sheet
 from pvwind_site.questions.asking import Ask, Section, When, when
 from pvwind_site.questions.steps import purlin_table
 from pvwind_site.questions.steps.covering import on_sheets
+from pvwind_site.questions.steps.situation import Situation
 from pvwind_site.questions.steps.spare_capacity import under_sheets
 
 ASBESTOS_WARNING = "projects/wizard/asbestos.html"
@@ -31,8 +32,14 @@ def _purlin(name: str, hint: str = "", when: When | None = None) -> Ask:
     return Ask(Purlins, f"roof_structure.purlins.{name}", hint=hint, when=when)
 
 
-def sections() -> list[Section]:
-    return [*_asbestos(), *_metal(), *_purlins(), under_sheets(on_sheets(), when(_MATERIAL, "other")), _weights()]
+def sections(situation: Situation) -> list[Section]:
+    return [
+        *_asbestos(),
+        *_metal(),
+        *_purlins(situation),
+        under_sheets(on_sheets(), when(_MATERIAL, "other")),
+        _weights(),
+    ]
 
 
 def _asbestos() -> list[Section]:
@@ -72,8 +79,10 @@ def _metal() -> list[Section]:
     ]
 
 
-def _purlins() -> list[Section]:
+def _purlins(situation: Situation) -> list[Section]:
     timber = when(_MATERIAL, "timber")
+    # Only the Eurocodes' timber rules are here, so elsewhere timber needs a table too.
+    by_a_table = when(_MATERIAL, "steel") if situation.method.eurocodes else when(_MATERIAL, "steel", "timber")
     sizes = [
         _purlin("material"),
         _purlin("spacing_mm"),
@@ -91,7 +100,7 @@ def _purlins() -> list[Section]:
     first = _purlin("first_mm", "Up the slope, to its middle. Without it you get a rule for the bolts, not a plan.")
     return [
         Section("The purlins", sizes, when=on_sheets(), sketch="purlins", sketch_alt=_PURLINS_ALT),
-        Section("The purlin maker's load table", purlin_table.questions(), when=when(_MATERIAL, "steel")),
+        Section("The purlin maker's load table", purlin_table.questions(), when=by_a_table),
         Section("The building", [enclosed], when=on_sheets()),
         Section("Where the purlins are", [first], when=on_sheets(), folded=True),
     ]
