@@ -151,8 +151,20 @@ def lay_the_module(array: dict[str, Any], *, landscape: bool) -> None:
     sized = module.keys() >= {"width_mm", "height_mm"}
     if sized and array["class"] not in _ONE_WAY_ROUND and is_landscape(array) != landscape:
         module["width_mm"], module["height_mm"] = module["height_mm"], module["width_mm"]
-        if array.get("points") is not None:
-            put(array, "points.along", None if array["points"].get("along") == "columns" else "columns")
+        _turn_the_clamps(array)
+
+
+def _turn_the_clamps(array: dict[str, Any]) -> None:
+    if array.get("points") is not None:
+        was = array["points"].pop("along", "rows")
+        array["points"] |= {} if was == "columns" else {"along": "columns"}
+
+
+def keep_the_clamped_sides(before: dict[str, Any], array: dict[str, Any]) -> None:
+    """Test loads and clamping zones are for one pair of a module's sides, so the clamps turn with it."""
+    described = "fixings" in before and value_at(before, "module.width_mm")
+    if described and is_landscape(before) != is_landscape(array):
+        _turn_the_clamps(array)
 
 
 def array_from(kit: dict[str, Any]) -> dict[str, Any]:
@@ -160,7 +172,22 @@ def array_from(kit: dict[str, Any]) -> dict[str, Any]:
     held = "points" in array or array.get("tilt_deg") or value_at(array, "fixings.per_module")
     if array["class"] == "above-roof" and not held:
         array.setdefault("rails", {})
+    if _lies_down(kit):
+        lay_the_module(array, landscape=True)
     return array
+
+
+def _lies_down(kit: dict[str, Any]) -> bool:
+    """A kit is kept in portrait, but seams and rails up the slope hold a module by its lower and upper sides."""
+    return fixing_of(kit) in ("seam-clamp", "hanger-bolt") and value_at(kit, "points.along") != "columns"
+
+
+def forget_a_nameless_fixing(array: dict[str, Any], covering: str | None) -> None:
+    """Away from its roof, a short rail with no length would be taken for a seam clamp."""
+    if fixing_of(array, covering) != fixing_of(array):
+        for part in _OF_THE_FIXING:
+            array.pop(part, None)
+        array["points"] = {}
 
 
 def settles_the_fixings(kit: dict[str, Any]) -> bool:

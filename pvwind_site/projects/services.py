@@ -29,7 +29,15 @@ from pvwind_site.projects.coverings import suit
 from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_the_own_part, forget_the_rafters
 from pvwind_site.projects.models import Photo, PlanFile, Project
-from pvwind_site.projects.mountings import LAYOUT, array_from, covering_of, new_array, only, settles_the_fixings
+from pvwind_site.projects.mountings import (
+    LAYOUT,
+    array_from,
+    covering_of,
+    forget_a_nameless_fixing,
+    new_array,
+    only,
+    settles_the_fixings,
+)
 from pvwind_site.projects.naming import COPY_OF, name_from
 from pvwind_site.questions.asking import html_name
 from pvwind_site.questions.steps import every_step, step_id
@@ -183,6 +191,7 @@ def duplicate_for_another_site(original: Project, user: User) -> Project:
     forget_the_own_part(project.draft)
     for array in project.arrays:
         forget_the_rafters(array)
+        forget_a_nameless_fixing(array, covering_of(original.draft))
         put(array, _MAKERS_PLAN, None)
         if fixings := array.get("fixings"):
             fixings.pop("as_tested", None)

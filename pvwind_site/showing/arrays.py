@@ -107,6 +107,8 @@ class ArrayView:
         words = self.rail_words
         supports = rule.rafters.replace("rafter", words.support)
         staggered = ", staggered from rail to rail" * rule.staggered
+        if words.support == "purlin":  # A rail may end over bare sheet, where no bolt may go.
+            return f"a {words.fixing} in each rail's first and last purlin, and in {supports} between{staggered}"
         return f"a {words.fixing} at each end of every rail, and on {supports}{staggered}"
 
     @property

@@ -12,8 +12,10 @@ from calcs.design.building import Building
 from calcs.design.obstacles import KIND_NAMES, MOST_OBSTACLES, Obstacle
 from calcs.design.paths import value_at
 from calcs.design.reading import parse_part
+from calcs.design.sheets import SHEETS
 from calcs.surface.obstacles import refuse_misplaced_obstacles
 from pvwind_site.core.http import whole_number
+from pvwind_site.projects.mountings import covering_of
 from pvwind_site.wizard import carried
 from pvwind_site.wizard.answers import Texts
 from pvwind_site.wizard.conflicts import Clash
@@ -23,6 +25,7 @@ from pvwind_site.wizard.starting_sizes import new_obstacle
 
 TOKEN, _PATH = "obstacles-shown", "building.obstacles"
 _ON_A_SLOPE = ("roof-window", "chimney", "vent", "dormer", "adjoining-roof")
+_ON_SHEETS = ("roof-light", *_ON_A_SLOPE)
 _ON_A_FLAT_ROOF = ("walkway", "roof-light", "plant", "vent")
 Data = dict[str, Any]
 
@@ -59,17 +62,18 @@ def prepare(page: Page, data: QueryDict) -> bool:
     ]
     page.context |= {
         "obstacles": forms,
-        "obstacle_kinds": _on_offer(building_of(page)) if len(rows) < MOST_OBSTACLES else {},
+        "obstacle_kinds": _on_offer(page) if len(rows) < MOST_OBSTACLES else {},
         "obstacles_shown": carried.packed(stop, TOKEN, {"stored": stored, "rows": [asdict(row) for row in rows]}),
         "obstacles_at_fault": [form for form in forms if form.errors],
     }
     return has_clash or any(errors)
 
 
-def _on_offer(building: Building | None) -> dict[str, str]:
-    if building is None:
+def _on_offer(page: Page) -> dict[str, str]:
+    if (building := building_of(page)) is None:
         return {}
-    return {kind: KIND_NAMES[kind] for kind in (_ON_A_FLAT_ROOF if building.roof == "flat" else _ON_A_SLOPE)}
+    pitched = _ON_SHEETS if covering_of(page.stop.project.draft) in SHEETS else _ON_A_SLOPE
+    return {kind: KIND_NAMES[kind] for kind in (_ON_A_FLAT_ROOF if building.roof == "flat" else pitched)}
 
 
 def building_of(page: Page) -> Building | None:

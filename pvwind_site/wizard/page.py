@@ -11,7 +11,7 @@ from django.core.exceptions import ValidationError
 from calcs.design.paths import put
 from calcs.design.sheets import SHEETS
 from pvwind_site.projects.coverings import suit
-from pvwind_site.projects.mountings import covering_of
+from pvwind_site.projects.mountings import covering_of, keep_the_clamped_sides
 from pvwind_site.questions.asking import Ask, Conversion, encoded
 from pvwind_site.wizard import answers, converted
 from pvwind_site.wizard.answers import Reading, Texts
@@ -77,8 +77,9 @@ class Page:
         draft = answers.written(self.stop, reading)
         for path, part in self.parts.items():
             put(draft, path, part)
-        if self.stop.slug == "array" and covering_of(draft) in SHEETS:  # Modules that lose their tilt get rails.
+        if self.stop.slug == "array":
             array = draft["arrays"][self.stop.index]
-            if array.get("rails") == {}:
+            keep_the_clamped_sides(self.stop.project.arrays[self.stop.index], array)
+            if covering_of(draft) in SHEETS and array.get("rails") == {}:  # Modules that lose their tilt get rails.
                 suit(array, covering_of(draft))
         return reading, draft

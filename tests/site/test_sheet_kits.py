@@ -13,7 +13,7 @@ from pvwind_site.projects.mountings import suited_to
 from pvwind_site.projects.remounting import change_mounting
 from pvwind_site.questions.steps.sheet_fixings import usual_points
 from tests.designs import changed, example
-from tests.site.helpers import error_beside, project_of, submit, text_of
+from tests.site.helpers import error_beside, project_of, step_url, submit, text_of
 from tests.site.test_kits import file_of, save_from, saved_kit
 
 BARE = {
@@ -117,7 +117,8 @@ def test_a_sheet_job_makes_a_kit_that_survives_a_file_and_starts_another(
     assert kit.values == read_kits(kit_file([kit]).encode())[0].values == hardware
     assert summary in text_of(web.get(f"/catalogue/kits/{kit.pk}/"))
     started = services.start(owner, "uk", "above-roof", kit.values)
-    assert (started.arrays, started.steps_done) == ([hardware], [])
+    lying_down = {TRAPEZOIDAL: {}, SEAM: LANDSCAPE | {"points.along": "columns"}}.get(covering, LANDSCAPE)
+    assert (started.arrays, started.steps_done) == ([changed(hardware, lying_down)], [])
 
 
 @pytest.mark.parametrize(
@@ -191,3 +192,20 @@ def test_changing_the_mounting_never_leaves_figures_for_another_covering(owner, 
         part: held for part, held in project.arrays[0].items() if part in ("rails", "points", "fixings")
     } == mounting
     assert services.step_id("fixings", 1) not in project.steps_done
+
+
+def test_clamps_turn_with_the_module(web, owner):
+    project = job_on(owner, TRAPEZOIDAL, SHORT_RAILS)
+    for orientation, along in (("landscape", "columns"), ("landscape", "columns"), ("portrait", "rows")):
+        assert submit(web, step_url(project, "array"), {"orientation": orientation}).status_code == 302
+        project.refresh_from_db()
+        assert project.arrays[0]["points"].get("along", "rows") == along
+
+
+@pytest.mark.parametrize(
+    ("covering", "hardware", "kept"),
+    [(TRAPEZOIDAL, CLAMPS, False), (TRAPEZOIDAL, SHORT_RAILS, True), (SEAM, CLAMPS, True)],
+)
+def test_a_copy_keeps_no_figures_that_would_pass_for_another_fixings(owner, covering, hardware, kept):
+    copied = services.duplicate_for_another_site(job_on(owner, covering, hardware), owner)
+    assert ("fixings" in copied.arrays[0]) == kept

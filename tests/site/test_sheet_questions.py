@@ -221,3 +221,8 @@ def test_a_reports_inputs_are_in_the_roofs_own_words():
     assert not [
         words for words in ("pull with shear", "Direction of the rails") if words in titles_of(example("house"))
     ]
+
+
+def test_roof_lights_are_offered_on_sheets_and_not_on_tiles(web, owner):
+    for design, offered in ((shed(), True), (example("house"), False)):
+        assert ("Roof light" in text_of(web.get(step_url(project_of(owner, design), "array")))) == offered

@@ -177,3 +177,7 @@ def test_a_house_shows_nothing_new_even_from_an_older_result():
     text = " ".join(report(replace(job, result=Result.from_json(stored))))
     assert "Rows and rails are counted from the eave" in text
     assert not re.search("Direction of the rails|Approval's rule|hanger bolt", text)
+
+
+def test_the_rule_puts_every_bolt_in_a_purlin():
+    assert "in each rail's first and last purlin, and in every purlin between" in sheet_of(job_of(JOBS["purlin"]))

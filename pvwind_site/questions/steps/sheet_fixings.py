@@ -125,7 +125,11 @@ def _clamps_on_a_module(situation: Situation) -> Section:
         sides = "Most modules must be clamped on their long sides."
     asks = [
         replace(
-            _point("along", "Which sides of a module are clamped?", sides),
+            _point(
+                "along",
+                "Which sides of a module are clamped?",
+                f"{sides} The test loads you gave must be for these sides.",
+            ),
             sketches="along",
             write=partial(_hold, POINTS),
         ),
