@@ -24,8 +24,8 @@ PURLINS = {"What carries the sheets": "Steel", "Purlin spacing": 1500, "Purlin s
 FOUND = {"Is the building closed": "Yes", "Did you find any of these": "No, none", "Are the purlins fixed": "Yes"}
 TABLE = {
     "How does the table give": "As a total",
-    "Total design load on a span, downward": 24,
-    "Total design load on a span, in uplift": 21,
+    "Total design load on a span, downward": 30,
+    "Total design load on a span, in uplift": 27,
     "Source of the purlin's": "Example load table",
 }
 SPARE = {
@@ -71,7 +71,7 @@ def says_nothing_of_tiled_roofs(person):
 
 
 def issues_a_report(person):
-    expect(person.page.get_by_label("Verdict")).to_contain_text("Pass")
+    expect(person.page.get_by_label("Verdict")).to_contain_text("Every check passes")
     design = json.loads(person.download("design file"))
     person.issue()
     person.sees("Revision 1")
@@ -90,8 +90,8 @@ def test_a_trapezoidal_shed_with_120_modules(open_browser, owner):
     person.step("Fixings", FIXING | APPROVED | {"Length of one short rail": 400})
 
     design = issues_a_report(person)
-    # 24 kN and 21 kN, each over 6 m.
-    assert design["roof_structure"]["purlins"]["load_table"].items() >= {"down_knpm": 4, "uplift_knpm": 3.5}.items()
+    # 30 kN and 27 kN, each over 6 m.
+    assert design["roof_structure"]["purlins"]["load_table"].items() >= {"down_knpm": 5, "uplift_knpm": 4.5}.items()
     assert design["arrays"][0]["points"] == {"most_per_side": 4, "rail_length_mm": 400}
     assert first(design).quantities.modules == 120
 
