@@ -29,6 +29,8 @@ def bolt_and_check(
     checks = SheetFace(bearings, plans, needs).checks()
     if len(plans) > 1 and _any_fails(checks) and not all(_any_fails(_trial(bearings, [p], needs)) for p in plans):
         _await_measurement(checks)
+    if needs:
+        _await_the_bolts(checks)
     return checks
 
 
@@ -52,6 +54,13 @@ def _await_measurement(checks: Mapping[str, Check]) -> None:
     for check in (check for check in checks.values() if check.status == "fail"):
         check.status, check.remark = "incomplete", "Over its limit with the purlins at their worst position."
         check.needs = [*check.needs, Need("roof_structure.purlins.first_mm", "the position of the first purlin")]
+
+
+def _await_the_bolts(checks: Mapping[str, Check]) -> None:
+    """Bolts that are not placed yet are taken at their worst, so only a purlin that is over already can fail."""
+    for check in checks.values():
+        if check.status == "fail" and check.today and (check.today.utilisation or 0) <= 1 and check.needs:
+            check.status, check.remark = "incomplete", "Over its limit with the hanger bolts at their worst."
 
 
 def _bolts(plan: Plan) -> list[Bolts]:

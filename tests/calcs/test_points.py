@@ -333,3 +333,12 @@ def test_the_working_does_not_grow_with_the_array():
     assert [step.symbol for step in small.steps if step.section == "Fixings"] == [
         step.symbol for step in large.steps if step.section == "Fixings"
     ]
+
+
+@pytest.mark.parametrize("changes", [SEAM, SEAM | COLUMNS, COLUMNS])
+def test_clamps_that_must_sit_on_a_rib_ask_for_the_spacing(changes):
+    """On ribs 1200 mm apart, a module 1000 mm wide has none for one of its clamps."""
+    assert check("ribs", changes, {PITCH: 1200}).status == "fail"
+    array = first(shed(changes))
+    assert (array.checks["ribs"].status, asked(array.checks["ribs"])) == ("incomplete", [PITCH])
+    assert "cannot be placed until the spacing" in array.instruction

@@ -298,3 +298,36 @@ def test_outside_the_eurocodes_a_timber_purlin_needs_a_table():
     assert needs(run(shed(abroad | {"wind": ASCE}))) == {f"{PURLINS}.load_table.{name}" for name in TABLE}
     assert "purlin_down" in first(shed(abroad | {"wind": ASCE, f"{PURLINS}.load_table": TABLE})).checks
     assert first(shed(abroad | {"wind": EUROCODE})).checks["purlin_bending"].status == "pass"
+
+
+@pytest.mark.parametrize("left_out", ["spacing_mm", "span_m", "load_table.down_knpm", "load_table.source"])
+@pytest.mark.parametrize("spare", [SPARE, {"known": False}])
+def test_half_a_load_table_is_not_set_aside(left_out, spare):
+    """The uplift is 1.2 × (1.65 − 0.128) = 1.83 kN/m, against 1.5."""
+    weak = {f"{PURLINS}.load_table.uplift_knpm": 1.5, CAPACITY: spare}
+    assert run(shed(weak)).verdict == "fail"
+    result = run(shed(weak | {f"{PURLINS}.{left_out}": None}))
+    assert result.verdict in {"fail", "incomplete"}
+    assert f"{PURLINS}.{left_out}" in needs(result)
+
+
+def test_the_report_says_what_the_purlins_were_not_checked_for():
+    assert "purlins-not-calculated" in codes(run(shed({PURLINS: TIMBER | {"grade": None}})), "unchecked")
+    assert not {"purlins-not-calculated", "purlin-imposed"} & codes(run(shed()), "unchecked")
+    for wind in (EUROCODE, ASCE):
+        assert "purlin-imposed" in codes(run(shed({"wind": wind})), "unchecked")
+
+
+def test_clamps_near_the_corners_bunch_their_load_on_one_purlin():
+    """Lines of 0.6 m each, 200 and 1000 mm apart by turns. Over one, a purlin takes 0.6 × (1 + 600/800) = 1.05 m."""
+    zone = {"array.points.clamp_zone_to_mm": 100, f"{PURLINS}.spacing_mm": 800}
+    up = first(shed(zone)).checks["purlin_uplift"]
+    assert up.demand == close(1.05 * (1.5 * UP - PV * C) - 0.8 * 0.13 * C)
+
+
+@pytest.mark.parametrize(("capacity", "planned", "unplanned"), [(1.5, "pass", "incomplete"), (1.1, "fail", "fail")])
+def test_purlins_do_not_fail_for_bolts_that_are_not_placed(capacity, planned, unplanned):
+    """In uplift one takes 0.8 × (1.65 − 0.128) = 1.22 kN/m today, and 1.76 with a whole row of 1200 mm on it."""
+    job = {f"{PURLINS}.spacing_mm": 800, f"{PURLINS}.load_table.uplift_knpm": capacity, "array.rails.max_span_mm": 800}
+    assert first(bolted(job)).checks["purlin_uplift"].status == planned
+    assert first(bolted(job | {"array.rails.max_span_mm": None})).checks["purlin_uplift"].status == unplanned

@@ -18,6 +18,9 @@ SCREWED = {
     "array.fixings.screws": {"diameter_mm": 10, "thread_mm": 70, "shear_resistance_n": 1000},
 }
 BY_HAND = {"array.rails.hooks_at_mm": [0, 1000, 2000]}
+# Bolts skip purlins only where those pass. On so long a span, one column is a small part of a purlin's load.
+MAY_SKIP = {"roof_structure.purlins.span_m": 15, "roof_structure.held_down": True}
+MAY_SKIP |= {"roof_structure.purlins.load_table": {"down_knpm": 9, "uplift_knpm": 9, "source": "Example"}}
 # On each of a module's two rails, in N/m: half of 1.5 × 1300 − 98.1 cos 30°, and half of 1.35 × 98.1 sin 30°.
 UP, ALONG = 932.5, 33.11
 
@@ -68,7 +71,7 @@ def test_bending_asks_for_its_figures():
 
 def test_the_designer_adds_bolts_for_bending():
     """On 4 m, three bolts put 2.5 m on the middle one: 0.583 + 8.28/12 = 1.27. Five: 0.266 + 3.78/12 = 0.58."""
-    long = {"building.width_m": 12, "array.rows": 4, "array.bottom_mm": 1400}
+    long = MAY_SKIP | {"building.width_m": 12, "array.rows": 4, "array.bottom_mm": 1400}
     assert bolts(shed(long)) == [0, 2000, 4000]
     array = first(shed(long | {"array.fixings.hanger_bolt.bending_resistance_nm": 12}))
     assert len(array.rails[0].hooks_at_mm) > 3
@@ -108,6 +111,7 @@ def test_a_transposed_job_has_the_same_forces():
     across = changed(up, module(1700, 1100) | {"array.rows": 2, "array.columns": 3, "array.omit": [[2, 3]]})
     slab = {"construction": "steel-or-concrete", "rafters": {"spacing_mm": 1000}}
     across = changed(across, {"roof_structure": slab, "array.rails": RAILS | {"first_rafter_mm": 400}})
+    across = changed(across, {"array.rails.max_span_mm": 1000})
     up = changed(up, {"array.fixings.hanger_bolt.bending_resistance_nm": 2000})
     for one, other in zip(first(up).rails, first(across).rails, strict=True):
         assert (one.row, one.hooks_at_mm, one.runs_mm) == (other.row, other.hooks_at_mm, other.runs_mm)
@@ -175,7 +179,7 @@ def test_given_bolts_need_no_purlins_but_must_be_on_them():
 
 @pytest.mark.parametrize("first_mm", [400, None])
 def test_bolts_can_be_placed_again_without_skipping(monkeypatch, first_mm):
-    design = shed({FIRST: first_mm})
+    design = shed(MAY_SKIP | {FIRST: first_mm})
     assert first(design).hook_plan.largest_span_mm == 2000
     place = Fitting.place_hooks
 
@@ -199,3 +203,21 @@ def test_no_words_of_a_tiled_roof(changes):
     texts += [need.text for check in checks for need in check.needs]
     texts += [note.text for note in result.notes if note.code.startswith(("rail", "rigid", "measure", "bolt"))]
     assert not re.findall(r"\b(?:hook|rafter|row)s?\b", " ".join(texts), re.IGNORECASE)
+
+
+# Modules from 0 to 2000 and 3000 to 5000 up the column.
+SPLIT = {"building.width_m": 16, "array.rows": 5, "array.omit": [[3, 1]], "roof_structure.purlins.spacing_mm": 1500}
+
+
+def test_rails_on_both_sides_of_a_gap_may_end_on_its_one_purlin():
+    """Purlins at −200, 1300, 2800 and 4300. Stopping half way, at 2500, would leave 700 mm of overhang."""
+    array = first(shed(SPLIT | {FIRST: 1200}))
+    assert array.rails[0].hooks_at_mm == [-200, 1300, 2800, 2800, 4300, 5800]
+    assert (array.checks["rail_overhang"].status, array.quantities.fixings) == ("pass", 12)
+
+
+@pytest.mark.parametrize(("overhang", "taken"), [(700, 1), (500, 2)])
+def test_a_given_bolt_past_half_way_is_doubled_only_if_both_rails_need_it(overhang, taken):
+    """The gap is from 3000 to 4000. Without the bolt at 3800, the lower rail overhangs by 700 mm."""
+    given = {FIRST: 700, "array.rows": 6, "array.omit": [[4, 1]], "array.rails.hooks_at_mm": [800, 2300, 3800, 5300]}
+    assert bolts(shed(SPLIT | given | {"array.rails.max_overhang_mm": overhang})).count(3800) == taken

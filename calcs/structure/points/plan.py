@@ -7,7 +7,7 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Points
 from calcs.design.sheets import TAKE_POINTS
-from calcs.result import Check, PointPlan, Quantities
+from calcs.result import Check, Need, PointPlan, Quantities
 from calcs.result.points import MoreClamps, PointGroup
 from calcs.structure.fixings.cladding import cladding_check
 from calcs.structure.fixings.forces import ModuleForces
@@ -18,6 +18,8 @@ from calcs.structure.points.groups import Group, grouped, worst_of
 from calcs.structure.points.off_centre import off_centre_check
 from calcs.structure.points.ribs import Ribs, places_along
 from calcs.structure.points.sides import Clamping, Joint
+
+_PITCH = "roof_structure.sheet.rib_pitch_mm"
 
 
 def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: ModuleForces | None) -> Holding:
@@ -36,6 +38,9 @@ def hold(case: Case[AboveRoof], points: Points, forces: ModuleForces, cladding: 
         checks |= cladding_check(checks, force_checks(cladding.case, as_cladding, clamping.noun))
     if ribs:
         checks["ribs"] = ribs.check()
+    elif clamping.needs_its_ribs:
+        need = Need(_PITCH, f"the spacing of the {clamping.rib}s")
+        checks["ribs"] = Check(f"Fixings on the {clamping.rib}s", "incomplete", needs=[need])
     if ribs and not clamping.in_rows:
         needs = dict.fromkeys(need for check in checks.values() for need in check.needs)
         checks |= off_centre_check(ribs, counter, sides, list(needs), remedy)
@@ -68,7 +73,7 @@ def _refuse_a_zone_past_the_middle(clamping: Clamping) -> None:
 
 def _note_what_is_assumed(clamping: Clamping, ribs: Ribs | None) -> None:
     work, rib = clamping.case.work, clamping.rib
-    if ribs is None:
+    if ribs is None and not clamping.needs_its_ribs:
         text = f"The spacing of the {rib}s is not given. Every fixing is taken to reach them where the plan shows it."
         work.note("assumption", "ribs-not-given", text)
     elif not clamping.in_rows and clamping.points.clamp_zone_to_mm is None:
@@ -129,6 +134,8 @@ def _instruction(
         return f"These {noun}s do not pass."
     if ribs and any(ribs.first_need in check.needs for check in checks.values()):
         return f"The {noun}s cannot be placed until the first {rib} is measured."
+    if ribs is None and clamping.needs_its_ribs:
+        return f"The {noun}s cannot be placed until the spacing of the {rib}s is measured."
     sentences = [
         f"Fit {counted(quantities.fixings or 0, noun)}: {plan.per_side} on each of a module's "
         f"{clamping.sides_in_words}{', shared between neighbours' * bool(quantities.mid_clamps)}."

@@ -32,6 +32,11 @@ class Clamping:
         return self.points.along == "rows"
 
     @property
+    def needs_its_ribs(self) -> bool:
+        """Only a short rail across two ribs leaves its clamp, and so its load, where the plan shows it."""
+        return is_on_seams(self.case) or not self.in_rows
+
+    @property
     def sides_in_words(self) -> str:
         return "left and right sides" if self.in_rows else "lower and upper sides"
 

@@ -24,6 +24,7 @@ def _hooks_of(length: Length, name: str) -> Hooks:
     """Those under the run, and the next beyond each end.
 
     Every row shares the list. So a hook under another row's modules is taken only by a rail that cannot do without it.
+    So is one that is nearer to the next rail in its own row.
     """
     array, run, case = length.array, length.run, length.array.case
     hooks = sorted(getattr(array.rails, name))
@@ -33,6 +34,8 @@ def _hooks_of(length: Length, name: str) -> Hooks:
         if not in_reach or not 0 <= in_reach[0] <= array.layout.width_mm:
             return in_reach[:1]
         is_spare = not any(_is_under(other, in_reach[0]) for row in array.rows.values() for other in row)
+        own = (other for row in length.rows for other in array.rows[row])
+        is_spare &= all(_distance(run, in_reach[0]) <= _distance(other, in_reach[0]) for other in own)
         is_needed = len(found) < 2 or overhang > array.limits.overhang
         return in_reach[:1] if array.course.spacing_mm and (is_spare or is_needed) else []
 
@@ -50,6 +53,10 @@ def _hooks_of(length: Length, name: str) -> Hooks:
 
 def _is_under(run: Run, hook: float) -> bool:
     return run.start - _ROUNDING <= hook <= run.end + _ROUNDING
+
+
+def _distance(run: Run, hook: float) -> float:
+    return max(run.start - hook, hook - run.end)
 
 
 def _refuse_any_out_of_reach(array: Railed, name: str, used: set[float]) -> None:

@@ -128,7 +128,7 @@ def _blocks(placements: Sequence[Placement]) -> Numbers:
 
 
 def _rooms(array: Railed, row: int, blocks: Numbers) -> list[tuple[float, float]]:
-    """A rail may go on to the roof's edge, an obstacle or another array, and half way to the next in its row."""
+    """A rail may go on to the roof's edge, an obstacle or another array, and towards the next in its row."""
     runs, course, left = array.rows[row], array.course, array.left_mm
     if not array.rails.may_extend:
         return [(run.start, run.end) for run in runs]
@@ -138,7 +138,10 @@ def _rooms(array: Railed, row: int, blocks: Numbers) -> list[tuple[float, float]
     roof = [edge - left for edge in course.roof_along(low, high)]
     most = course.spacing_mm or array.rails.max_span_mm or inf
 
-    halves = [-inf, *((one.end + other.start) / 2 for one, other in pairwise(runs)), inf]
+    # Purlins are so far apart that a gap may have only one, which the rails on both sides of it need.
+    gaps = [(one.end, other.start) for one, other in pairwise(runs)]
+    gaps = gaps if course.runs_up else [(sum(gap) / 2, sum(gap) / 2) for gap in gaps]
+    lows, highs = [-inf, *(gap[0] for gap in gaps)], [*(gap[1] for gap in gaps), inf]
 
     def room(run: Run, own: tuple[float, float]) -> tuple[float, float]:
         before = max((end for end in ends if end <= run.start + 2 * OVERLAP_MM), default=-inf)
@@ -150,4 +153,4 @@ def _rooms(array: Railed, row: int, blocks: Numbers) -> list[tuple[float, float]
             max(min(roof[1], after, own[1] - OVERLAP_MM, run.end + most), run.end),
         )
 
-    return list(map(room, runs, pairwise(halves)))
+    return list(map(room, runs, zip(lows, highs, strict=True)))

@@ -7,11 +7,14 @@ each `Seat`; then the share of the strip that no module covers, in each band alo
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil, floor
+from math import ceil
+from typing import cast
 
 import numpy as np
 
+from calcs.case import Case
 from calcs.design.arrays import AboveRoof
+from calcs.structure.points.sides import Clamping, evenly
 from calcs.structure.roof.actions import Wind
 from calcs.structure.roof.span import Line
 from calcs.structure.roof.strip import Bearing, Numbers, Stretch
@@ -60,13 +63,21 @@ def skips_a_purlin(rails: Sequence[Bolts], spacing_mm: float) -> bool:
 def through_the_sheet(bearing: Bearing, spacing_mm: float) -> float:
     """Purlins' worth of an array on one purlin: by the lever rule, with a line of its fixings right over it."""
     array = bearing.case.array
-    points = array.points if isinstance(array, AboveRoof) else None
-    apart = array.depth_mm / (points.per_side if points and points.along == "rows" else 1)
-    if not points and array.fixings and array.fixings.hook_spacing_mm:
-        apart = max(apart, array.fixings.hook_spacing_mm)
-    ratio, each_side = apart / spacing_mm, floor(spacing_mm / apart)
-    share = ratio * (1 + 2 * each_side - ratio * each_side * (each_side + 1))
+    period, lines = _lines_of_fixings(bearing)
+    reach = ceil(spacing_mm / period)
+    around = (np.arange(-reach, reach + 1)[:, None] * period + lines).ravel()
+    taken = max(float(np.maximum(1 - np.abs(around - line) / spacing_mm, 0).sum()) for line in lines)
+    share = taken * period / len(lines) / spacing_mm
     return share * array.module.height_mm / array.depth_mm  # A tilted module has more area than the roof under it.
+
+
+def _lines_of_fixings(bearing: Bearing) -> tuple[float, list[float]]:
+    """How often they repeat up the slope, and where they are in that length. A clamping zone can bunch them."""
+    array = bearing.case.array
+    if isinstance(array, AboveRoof) and (points := array.points):
+        clamping = Clamping(cast(Case[AboveRoof], bearing.case), points)
+        return array.depth_mm, evenly(array.depth_mm, clamping.zone_mm, points.per_side) if clamping.in_rows else [0]
+    return max(array.depth_mm, (array.fixings and array.fixings.hook_spacing_mm) or 0), [0]
 
 
 class Cover:

@@ -51,12 +51,15 @@ class SheetFace:
             return {"purlins": Check("Purlins", "incomplete", needs=[MATERIAL_NEED])} | frame
         beams, spare = self._beams(), case.roof.spare_capacity
         stated = spare is not None and spare.known and (spare.load_kpa is not None or self._sizes.material == "other")
-        if self._sizes.material != "other" and not (self._lacking() and spare and (stated or not spare.known)):
+        has_another_way = spare and (stated or not spare.known) and not self._has_a_capacity()
+        if self._sizes.material != "other" and not (self._lacking() and has_another_way):
             found = self._members(beams)
         elif spare and not spare.known:
             found = {"purlins": by_others.for_an_engineer(case, worst, beams and line_loads(*beams), self._needs)}
         else:
             stated = True
+            text = "The purlins are not calculated. They rest on the stated spare capacity."
+            case.work.note("unchecked", "purlins-not-calculated", text)
             has_figure = spare is not None and spare.load_kpa is not None
             found = {"purlin_uplift": by_others.uplift_covered(case, worst, skips=self._skips)} if has_figure else {}
         if stated:
@@ -64,6 +67,10 @@ class SheetFace:
         lightest = replace(worst, pv=weights[0])
         held = held_down.held_down_check(case, lightest, worst.dead, beams[0] if beams else None, skips=self._skips)
         return found | {"hold_down": held} | frame
+
+    def _has_a_capacity(self) -> bool:
+        """A figure from a load table is never set aside for want of another answer: the purlins may be over it."""
+        return not self._is_timber and bool(self._table.down_knpm or self._table.uplift_knpm)
 
     def _lacking(self) -> list[Need]:
         """What stands in the way of calculating the purlins."""
@@ -94,6 +101,9 @@ class SheetFace:
             return None
         text = "Each purlin is taken as one simply supported span, with the frames wherever is worst for it."
         case.work.note("assumption", "purlin-span", text)
+        if not case.method.uk:
+            takes = "one person, but no spread imposed load" if case.method.eurocodes else "no load for maintenance"
+            case.work.note("unchecked", "purlin-imposed", f"The purlins take {takes}.")
         bolted = {rail.array for plan in self._plans for rail in plan}
         bearings = [each if each.case.index in bolted else self._spread(each, spacing) for each in self._bearings]
         span = 1000 * span_m

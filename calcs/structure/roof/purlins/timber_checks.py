@@ -19,8 +19,6 @@ def timber_checks(purlin: Purlin, today: Purlin, section: Section, needs: Sequen
     work, span = purlin.case.work, purlin.span
     text = "Each purlin is solid timber, with its depth square to the slope and its ends held against twisting."
     work.note("assumption", "timber-purlins", text)
-    if not purlin.case.method.uk:
-        work.note("unchecked", "purlin-imposed", "The purlins take one person, but no spread imposed load.")
     bending = partial(_bending, purlin, today, section, needs)
     other = partial(_other, purlin, today, needs)
     shear, sag = criteria.shear_stress(section), criteria.final_deflection(purlin.case, section, span)
