@@ -162,7 +162,7 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
         return ""
     parts = []
     if cured := [before.checks[name].title.lower() for name in before.checks if name in was - now]:
-        parts.append(f"clears {', '.join(cured)}")
+        parts.append(f"clears {' and '.join(cured)}")
     if after.quantities.ballast_kg is not None and abs(saving) >= 1:
         parts.append(f"{units.show(abs(saving), 'kg', 2)} {'less' if saving > 0 else 'more'} ballast")
     elif was and before.hook_plan and before.hook_plan.designed:  # A layout that fails is nothing to count from.

@@ -8,7 +8,6 @@ from calcs.terms import Term
 # Designed ballast equals its demand, and must not fail on the last binary digit.
 TOLERANCE = 1e-9
 EXCEEDED = Referral("exceeded")
-RAFTER_DEPTH_NEED = Need("roof_structure.rafters.depth_mm", "the rafter depth")
 RAFTER_SPACING_NEED = Need("roof_structure.rafters.spacing_mm", "the rafter spacing")
 RAFTER_WIDTH_NEED = Need("roof_structure.rafters.width_mm", "the rafter width")
 

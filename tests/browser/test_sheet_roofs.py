@@ -101,7 +101,7 @@ def test_a_standing_seam_at_3_degrees(open_browser, owner):
     as_far_as_the_building(person)
     person.step("Building and roof", SHED | {"Roof pitch": 3})
     person.sees("If this is one, choose its covering")
-    clip = {"Design uplift resistance of one hidden clip": 1400}
+    clip = {"Design uplift resistance of one hidden clip": 1400, "Spacing of the ribs": 400}
     person.step("Building and roof", sheets("Standing seam") | METAL | clip | PURLINS | TABLE | SPARE | FOUND)
     person.step("Array", MODULE | {"How many modules": 24})
     expect(person.page.get_by_text("How are the modules held?")).to_have_count(0)

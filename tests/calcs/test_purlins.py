@@ -331,3 +331,9 @@ def test_purlins_do_not_fail_for_bolts_that_are_not_placed(capacity, planned, un
     job = {f"{PURLINS}.spacing_mm": 800, f"{PURLINS}.load_table.uplift_knpm": capacity, "array.rails.max_span_mm": 800}
     assert first(bolted(job)).checks["purlin_uplift"].status == planned
     assert first(bolted(job | {"array.rails.max_span_mm": None})).checks["purlin_uplift"].status == unplanned
+
+
+def test_roof_lights_are_warned_of():
+    light = {"kind": "roof-light", "left_mm": 1000, "bottom_mm": 1000, "width_mm": 1000, "height_mm": 3000}
+    assert "fragile-roof-lights" in codes(run(shed({"building.obstacles": [light]})), "warning")
+    assert "fragile-roof-lights" not in codes(run(shed()), "warning")

@@ -181,7 +181,7 @@ def test_a_large_shed_on_hanger_bolts_is_not_searched(monkeypatch):
 
 
 NO_TABLE = {"roof_structure.purlins.load_table": None, "roof_structure.spare_capacity": None}
-NO_CLIP = SEAM | {"roof_structure.sheet.clip_resistance_n": None}
+NO_CLIP = SEAMS_AT_THE_GAPS | {"roof_structure.sheet.clip_resistance_n": None, "roof_structure.sheet.first_rib_mm": 575}
 NO_BENDING = BOLTS | {"array.fixings.hanger_bolt.bending_resistance_nm": None, "roof_structure.purlins.first_mm": 200}
 
 

@@ -160,7 +160,9 @@ def _instruction(array: Railed, plan: HookPlan, quantities: Quantities, checks: 
 def _rule_in_words(rule: HookRule, array: Railed) -> str:
     hook, rafter, start = array.course.names.hook, array.course.names.rafter, array.course.names.start
     every = rule.rafters.removesuffix("rafter") + rafter
-    sentences = [f"Put a {hook} on {every}, counting from the {start}, and one at each rail's end."]
+    # A bolt at the very end of a rail would go into bare sheet.
+    ends = "in each rail's first and last purlin" if array.case.array.rails_run_up else "one at each rail's end"
+    sentences = [f"Put a {hook} on {every}, counting from the {start}, and {ends}."]
     if rule.staggered:
         sentences.append(f"Stagger every second rail by making its first span one {rafter} bay.")
     if array.rails.may_extend:

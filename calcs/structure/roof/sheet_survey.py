@@ -31,6 +31,8 @@ def sheet_reasons(work: Working, design: Design, roof: RoofStructure) -> dict[st
         work.note("warning", "do-not-drill", text)
     elif roof.covering == "fibre-cement-sheet":
         work.note("warning", "fragile-roof", "Fibre cement sheets are fragile. Do not walk on them.")
+    if any(obstacle.kind == "roof-light" for obstacle in design.building.obstacles):
+        work.note("warning", "fragile-roof-lights", "Roof lights are fragile. Cover or fence them before work starts.")
     if design.building.enclosed is False:
         reasons["open-building"] = (
             "The building has an open side or a dominant opening. Wind that gets in lifts the roof from below, "

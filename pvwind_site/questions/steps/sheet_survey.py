@@ -75,7 +75,14 @@ def _metal() -> list[Section]:
     return [
         Section("The sheets", metal, when=on_sheets(*TAKE_POINTS)),
         Section("", [clip], when=on_sheets("standing-seam")),
-        Section("Where the ribs or seams are", ribs, intro, when=on_sheets(*TAKE_POINTS), folded=True),
+        Section(
+            "Where the ribs or seams are",
+            ribs,
+            intro,
+            when=on_sheets(*TAKE_POINTS),
+            folded=True,
+            opens_when=on_sheets("standing-seam"),
+        ),
     ]
 
 
