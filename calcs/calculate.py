@@ -58,7 +58,7 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
     work.array = None
     _note_weak_tables(work)
 
-    return Result(
+    result = Result(
         _verdict(work, checks, arrays),
         WindResult(design.wind.method, method.title, pressure.value, work.sectors),
         None if snow is None else SnowResult(snow.value),
@@ -70,6 +70,9 @@ def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Res
         _basis(design, method, factors, tables),
         faces,
     )
+    if method.summarise:
+        result.extras = method.summarise(work.scratch(), design, result)
+    return result
 
 
 def _verdict(work: Working, checks: dict[str, Check], arrays: list[ArrayResult]) -> Verdict:

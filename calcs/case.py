@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 from calcs.design import Design, DesignError, Setting
 from calcs.design.arrays import BaseArray
 from calcs.design.roof import RoofStructure
-from calcs.result import ArrayResult, Need
+from calcs.result import ArrayResult, Extra, Need, Result
 from calcs.surface.placement import Placement
 from calcs.surface.zones import Zoning
 from calcs.tables import Tables
@@ -62,6 +62,10 @@ class Method:
     uk: bool = False
     # Whether the Eurocodes for snow and timber go with this method's load factors.
     eurocodes: bool = True
+    # Whether ASCE 7's snow, the NDS's lag screws and the existing-building code's 5% rule go with them.
+    us_codes: bool = False
+    # Tables of the whole job that only this method reports, such as its design criteria.
+    summarise: Callable[[Working, Design, Result], list[Extra]] | None = None
     # Adds what only this method reports.
     annotate: Callable[["Case[Any]", ArrayResult], None] | None = None
     # How far from a roof's edges the method wants the modules.

@@ -5,14 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from calcs.case import Case, Method
-from calcs.coefficients import above_roof, add_on, flat_stand, integrated, tile, tno
+from calcs.coefficients import above_roof, add_on, asce7_tilted, flat_stand, integrated, tile, tno
 from calcs.coefficients import asce705 as asce_zones
 from calcs.coefficients import asnzs1170 as asnzs_zones
-from calcs.structure.factors import asce_factors, asnzs_factors, eurocode_factors
+from calcs.structure.factors import asce7_factors, asce_factors, asnzs_factors, eurocode_factors
+from calcs.structure.permit import criteria
 from calcs.surface.zones import Zoning
 from calcs.units import US
 from calcs.vocabulary import AMERICAN, AUSTRALASIAN, BRITISH
-from calcs.wind import asce705, asnzs1170, bs6399, digest489, eurocode, given, uk_eurocode
+from calcs.wind import asce7, asce705, asnzs1170, bs6399, digest489, eurocode, given, uk_eurocode
 
 DIGEST = "BRE Digest 489, Wind loads on roof-based photovoltaic systems (2004; there is a later edition, not used here)"
 TNO = "Geurts and van Bentum (TNO), Wind loads on solar energy roofs"
@@ -69,6 +70,25 @@ METHODS: dict[str, Method] = {
         factors=eurocode_factors,
         factor_sets=("en1990", "en1990-rc1"),
         annotate=tno.annotate,
+    ),
+    "asce7": Method(
+        title="ASCE 7",
+        publications=(
+            "ASCE 7-16 or 7-22, Minimum Design Loads and Associated Criteria for Buildings and Other Structures",
+            "National Design Specification for Wood Construction (NDS)",
+        ),
+        pressure=asce7.pressure,
+        classes={"flat-stand": asce7_tilted.zoning},
+        flat_roof_classes=("above-roof", "flat-stand"),
+        factors=asce7_factors,
+        factor_sets=("en1990",),
+        summarise=criteria.summarise,
+        units=US,
+        words=AMERICAN,
+        eurocodes=False,
+        us_codes=True,
+        unfactored="Strength-level",
+        return_period="That of the map for the risk category",
     ),
     "asce7-05": Method(
         title="ASCE 7-05",

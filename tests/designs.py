@@ -18,6 +18,7 @@ ASCE = {
     "rigid_mounting": True,
     "regular_building": True,
 }
+ASCE7 = {"method": "asce7", "edition": "7-16", "basic_speed_ms": 51.41, "exposure": "C"}
 ASNZS = {"method": "asnzs1170", "region": "A", "terrain_category": 2}
 HILL = {
     "shape": "hill",

@@ -25,6 +25,7 @@ class Building(Part):
     height_m: Real = Field(ge=1, le=300, title="Height to the top of the roof")
     pitch_deg: Real = Field(0, ge=0, le=75, title="Roof pitch")
     parapet_mm: Real = Field(0, ge=0, le=5000, title="Parapet height")
+    overhang_mm: Real = Field(0, ge=0, le=5000, title="Overhang of the roof beyond its walls")
     fall_deg: Real = Field(0, ge=0, le=5, title="Fall of a flat roof")
     enclosed: Flag | None = Field(None, title="The building has no open side and no dominant opening")
     own_from_m: Real = Field(0, ge=0, le=1000, title="From the block's left end to the client's part")

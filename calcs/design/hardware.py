@@ -19,6 +19,7 @@ class Module(Part):
     name: Text = Field("", title="Module make and model")
     width_mm: Real = Field(ge=100, le=10_000, title="Module width, along the eaves")
     height_mm: Real = Field(ge=100, le=10_000, title="Module height, up the slope")
+    thickness_mm: Real = Field(35, ge=2, le=150, title="Module thickness")
     mass_kg: Real = Field(gt=0, le=1000, title="Module weight")
     test_load_pa: TestLoad | None = Field(None, title="Module test load, uplift")
     down_test_load_pa: TestLoad | None = Field(None, title="Module test load, downward")

@@ -41,6 +41,11 @@ class Snow(Part):
     ] = Field(None, title="Source of the snow zone")
     ground_kpa: Real | None = Field(None, ge=0, le=20, title="Snow load on the ground")
     guards: Flag = Field(False, title="Guards stop snow sliding off")
+    slides_clear: Flag = Field(False, title="Snow can slide off the modules, clear of the roof")
+    exposure: Annotated[
+        Literal["fully-exposed", "partly-exposed", "sheltered"] | None,
+        Words({"fully-exposed": "Fully exposed", "partly-exposed": "Partially exposed", "sheltered": "Sheltered"}),
+    ] = Field(None, title="Exposure of the roof, for snow")
     below_100_m: Annotated[
         Literal["held", "formula"],
         Words({"held": "Held at the map's value", "formula": "Reduced by the annex's formula"}),
@@ -67,6 +72,16 @@ class Rafters(Part):
     grade: Annotated[Literal["C16", "C24"] | None, Words({"C16": "C16", "C24": "C24"})] = Field(
         None, title="Timber grade"
     )
+    species: Annotated[
+        Literal["spruce-pine-fir", "douglas-fir-larch", "southern-pine"],
+        Words(
+            {
+                "spruce-pine-fir": "Spruce-pine-fir, or not known",
+                "douglas-fir-larch": "Douglas fir-larch",
+                "southern-pine": "Southern pine",
+            }
+        ),
+    ] = Field("spruce-pine-fir", title="Species of the framing")
     plasterboard: Flag | None = Field(None, title="Plasterboard is fixed to the rafters")
 
 

@@ -156,24 +156,42 @@ class Eurocode(Part):
         return self
 
 
+Exposure = Annotated[
+    Literal["B", "C", "D"],
+    Words({"B": "B: suburbs or woods", "C": "C: open terrain", "D": "D: flat and unobstructed, or water"}),
+]
+Category = Annotated[
+    Literal["I", "II", "III", "IV"],
+    Words(
+        {
+            "I": "I: low hazard to life",
+            "II": "II: houses and most other buildings",
+            "III": "III: substantial hazard to life",
+            "IV": "IV: essential facilities",
+        }
+    ),
+]
+
+
+class Asce7(Part):
+    method: Literal["asce7"]
+    edition: Annotated[Literal["7-16", "7-22"], Words({"7-16": "ASCE 7-16", "7-22": "ASCE 7-22"})] = Field(
+        title="Edition of ASCE 7"
+    )
+    basic_speed_ms: Real = Field(ge=35, le=105, title="Basic wind speed (3-second gust)")
+    exposure: Exposure = Field(title="Exposure category")
+    category: Category = Field("II", title="Risk category")
+    combinations: Annotated[
+        Literal["asd", "strength"], Words({"asd": "Allowable stress (ASD)", "strength": "Strength (LRFD)"})
+    ] = Field("asd", title="Load combinations")
+    all_exposed: Flag = Field(False, title="Every module is taken as exposed")
+
+
 class Asce705(Part):
     method: Literal["asce7-05"]
     basic_speed_ms: Real = Field(ge=35, le=90, title="Basic wind speed (3-second gust)")
-    exposure: Annotated[
-        Literal["B", "C", "D"],
-        Words({"B": "B: suburbs or woods", "C": "C: open terrain", "D": "D: flat and unobstructed, or water"}),
-    ] = Field(title="Exposure category")
-    category: Annotated[
-        Literal["I", "II", "III", "IV"],
-        Words(
-            {
-                "I": "I: low hazard to life",
-                "II": "II: houses and most other buildings",
-                "III": "III: substantial hazard to life",
-                "IV": "IV: essential facilities",
-            }
-        ),
-    ] = Field("II", title="Occupancy category")
+    exposure: Exposure = Field(title="Exposure category")
+    category: Category = Field("II", title="Occupancy category")
     directionality: Real | None = Field(None, ge=0.85, le=1, title="Directionality factor")
     internal_coefficient: Real | None = Field(None, ge=0, le=0.55, title="Internal pressure coefficient")
     rigid_mounting: Flag | None = Field(None, title="The mounting is rigid (1 Hz or more)")
@@ -215,5 +233,5 @@ class Asnzs1170(Part):
 
 
 Wind: TypeAlias = Annotated[
-    Digest489 | UkEurocode | Bs6399 | Given | Eurocode | Asce705 | Asnzs1170, Field(discriminator="method")
+    Digest489 | UkEurocode | Bs6399 | Given | Eurocode | Asce7 | Asce705 | Asnzs1170, Field(discriminator="method")
 ]

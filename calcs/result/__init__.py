@@ -360,6 +360,7 @@ class Result:
     tables: list[TableUsed]
     basis: Basis
     faces: list[RoofFace] = field(default_factory=list)
+    extras: list[Extra] = field(default_factory=list)
 
     def all_checks(self) -> Iterator[tuple[str, ArrayResult | None, Check]]:
         """Every check with its path in the result and its array, if it has one."""

@@ -4,6 +4,7 @@ from calcs.case import Factors
 from calcs.design import Setting
 from calcs.design.wind import Eurocode
 from calcs.terms import Term
+from calcs.wind.asce7 import cite, wind_of
 from calcs.working import Working
 
 _SET_NAMES = {
@@ -29,6 +30,24 @@ def eurocode_factors(work: Working, setting: Setting, name: str = "") -> Factors
         snow=variable,
         wind_with_snow=variable * Term(psi["wind"], "ψ_0,w"),
         snow_with_wind=variable * Term(psi["snow"], "ψ_0,s"),
+    )
+
+
+def asce7_factors(work: Working, setting: Setting) -> Factors:
+    """The envelope of the edition's combinations."""
+    wind = wind_of(setting)
+    table = work.table("asce7-combinations")
+    rows = {key[2]: row for key, row in table.rows.items() if key[:2] == (wind.edition, wind.combinations)}
+    both = [row for row in rows.values() if row["wind"] and row["snow"]]
+    return Factors(
+        cite(setting, "2.4.1" if wind.combinations == "asd" else "2.3.1"),
+        adding=Term(max(row["dead"] for row in rows.values())),
+        relieving=Term(rows["uplift"]["dead"]),
+        holding=Term(rows["uplift"]["dead"]),
+        wind=Term(rows["uplift"]["wind"]),
+        snow=Term(max(row["snow"] for row in rows.values())),
+        wind_with_snow=Term(min(row["wind"] for row in both)),
+        snow_with_wind=Term(min(row["snow"] for row in both)),
     )
 
 

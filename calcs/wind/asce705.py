@@ -3,12 +3,10 @@
 from calcs.design import DesignError, Setting
 from calcs.design.building import Building
 from calcs.design.wind import Asce705
-from calcs.terms import Term, exp, greatest
+from calcs.terms import Term, greatest
+from calcs.wind.asce_topography import topographic_factor
 from calcs.wind.common import mean_roof_height
-from calcs.wind.orography import Crossing, crossings
 from calcs.working import Working
-
-TOPOGRAPHY = "ASCE 7-05, Figure 6-4"
 
 
 def roof_height(work: Working, building: Building) -> Term:
@@ -33,11 +31,7 @@ def pressure(work: Working, setting: Setting, wind: Asce705) -> Term:
     k_z = rules["exposure_constant"] * height ** (2 / Term(terrain["alpha"], "α"))
     k_z = work.step("K_z", f"Exposure coefficient, exposure {wind.exposure}", k_z, "", "ASCE 7-05, Table 6-3")
 
-    k_zt = Term(1, "K_zt")
-    if hill := setting.site.hill:
-        both_ways = [_topography(work, ground, wind, h, f"K_zt{n}") for n, ground in enumerate(crossings(hill), 1)]
-        k_zt = work.step("K_zt", "Topographic factor, worst direction", greatest(*both_ways), "", TOPOGRAPHY)
-
+    k_zt = topographic_factor(work, setting, wind.exposure, h, "ASCE 7-05, Figure 6-4")
     k_d = Term(wind.directionality or choices["directionality"], "K_d")
     importance = work.table("asce-importance").term(wind.category, "I")
     speed = Term(wind.basic_speed_ms, "V", "m/s").to("mph")
@@ -70,15 +64,3 @@ def _note_the_conditions(work: Working, wind: Asce705) -> None:
     for name, words in (("directionality", "directionality factor"), ("internal_coefficient", "internal coefficient")):
         if (value := getattr(wind, name)) not in (None, choices[name]):
             work.note("override", name.replace("_", "-"), f"The {words} is {value:g}, in place of {choices[name]:g}.")
-
-
-def _topography(work: Working, ground: Crossing, wind: Asce705, h: Term, symbol: str) -> Term:
-    row = work.table("asce-topography").row("escarpment" if ground.downwind is None else "ridge", wind.exposure)
-    length = greatest(ground.upwind / 2, work.table("asce-rules")["hill_length_ratio"] * ground.height)
-    length = work.step("L", f"Hill length, {ground.label}", length, "m", TOPOGRAPHY)
-    reach = Term(row["mu_downwind" if ground.distance.value > 0 else "mu_upwind"], "μ")
-    k_1 = work.step("K_1", "Shape multiplier", Term(row["k"], "k") * ground.height / length, "", TOPOGRAPHY)
-    k_2 = greatest(0, 1 - abs(ground.distance) / (reach * length))
-    k_2 = work.step("K_2", "Distance multiplier", k_2, "", TOPOGRAPHY)
-    k_3 = work.step("K_3", "Height multiplier", exp(-Term(row["gamma"], "γ") * h.to("m") / length), "", TOPOGRAPHY)
-    return work.step(symbol, f"Topographic factor, {ground.label}", (1 + k_1 * k_2 * k_3) ** 2, "", TOPOGRAPHY)

@@ -19,7 +19,7 @@ def _within(part: str, *names: str) -> tuple[str, ...]:
 IN_A_KIT = (
     "class",
     *_within("module", "name", "certificate", "width_mm", "height_mm", "mass_kg", "test_load_pa", "down_test_load_pa"),
-    *("mounting_mass_kg", "spacing_mm", "standoff_mm", "force_coefficient"),
+    *("module.thickness_mm", "mounting_mass_kg", "spacing_mm", "standoff_mm", "force_coefficient"),
     *("tilt_deg", "enclosed", "row_pitch_mm", "front_height_mm", "layout", "ridge_gap_mm"),
     *("headlap_mm", "hang_mm", "fixing_lever_mm", "permeability"),
     *_within("fixings", "name", "certificate", "per_module", "uplift_resistance_n", "uplift_resistance_pa"),

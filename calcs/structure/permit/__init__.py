@@ -1,0 +1,1 @@
+"""The tables that a US plan checker looks for."""
