@@ -28,6 +28,16 @@ class Vocabulary:
     cut_rafters: str = "site-built rafters"
     semi: str = "semi-detached"
     terrace: str = "a row"
+    # What holds a rail to a rafter.
+    hook: str = "hook"
+
+    @property
+    def hooks(self) -> str:
+        return self.hook + "s"
+
+    @property
+    def a_hook(self) -> str:
+        return ("an " if self.hook[0] in "aeiou" else "a ") + self.hook
 
     def fill(self, title: str) -> str:
         """For the design's titles, which are written before the country is known: `{verge}`, or `{Verge}` to open."""
@@ -43,7 +53,7 @@ def capitalised(words: str) -> str:
 
 @cache
 def _placeholders(vocabulary: Vocabulary) -> dict[str, str]:
-    words = asdict(vocabulary)
+    words = asdict(vocabulary) | {"hooks": vocabulary.hooks, "a_hook": vocabulary.a_hook}
     return words | {capitalised(name): capitalised(word) for name, word in words.items()}
 
 
@@ -68,6 +78,7 @@ AMERICAN = Vocabulary(
     monopitch="monoslope",
     hipped="hip",
     semi="duplex",
+    hook="attachment",
 )
 AUSTRALASIAN = Vocabulary(
     authority="the council or certifier",
