@@ -23,7 +23,7 @@ def draft_of(project):
 
 @pytest.mark.parametrize("design", VARIED_DESIGNS)
 def test_saving_every_step_untouched_changes_no_figure(web, owner, design):
-    project = project_of(owner, design)
+    project = project_of(owner, {"job": {"name": "Example"}} | design)
     for stop in route(project):
         response = submit(web, stop.url)
         assert response.status_code == 302, (stop.id, text_of(response)[:600])
