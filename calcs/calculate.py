@@ -1,10 +1,12 @@
 """The one entry to the engine: a pure function from a design and an edition of the tables to a result."""
 
+from dataclasses import replace
 from typing import Any
 
 from calcs import __version__
 from calcs.case import Case, Factors, Method
 from calcs.design import Design, DesignError, Setting
+from calcs.design.glossary import sayer
 from calcs.methods import METHODS
 from calcs.result import (
     ArrayResult,
@@ -19,6 +21,7 @@ from calcs.result import (
     WindResult,
     worst_verdict,
 )
+from calcs.result.wording import reword
 from calcs.scope import refuse_what_the_method_lacks
 from calcs.structure.array import SECTIONS
 from calcs.structure.face import calculate_face
@@ -41,6 +44,18 @@ _BY_DIRECTION = (
 def calculate(design: Design, tables: Tables, *, keep_steps: bool = True) -> Result:
     """Raises `DesignError` for a design outside its method's range. Trials can do without the steps."""
     method = METHODS[design.wind.method]
+    if not method.words.swaps:
+        return _calculate(design, method, tables, keep_steps=keep_steps)
+    say = sayer(design, method.words)
+    try:
+        result = _calculate(design, method, tables, keep_steps=keep_steps)
+    except DesignError as refusal:
+        raise DesignError(*(replace(error, message=say(error.message)) for error in refusal.errors)) from None
+    reword(result, say)
+    return result
+
+
+def _calculate(design: Design, method: Method, tables: Tables, *, keep_steps: bool) -> Result:
     work = Working(tables, method.units, keep_steps=keep_steps)
     work.section = "Wind at the site"
     pressure = _pressure(work, design, method)

@@ -3,8 +3,10 @@
 A method names its vocabulary, as it does its units. Only our own sentences draw on it: users' text is never touched.
 """
 
+import re
+from collections.abc import Collection
 from dataclasses import asdict, dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,9 @@ class Vocabulary:
     terrace: str = "a row"
     # What holds a rail to a rafter.
     hook: str = "hook"
+    language: str = "en-GB"
+    # Words of our sentences that need only be swapped, each with the one that takes its place. Plurals follow.
+    swaps: tuple[tuple[str, str], ...] = ()
 
     @property
     def hooks(self) -> str:
@@ -37,11 +42,15 @@ class Vocabulary:
 
     @property
     def a_hook(self) -> str:
-        return ("an " if self.hook[0] in "aeiou" else "a ") + self.hook
+        return _with_article(self.hook)
 
     def fill(self, title: str) -> str:
         """For the design's titles, which are written before the country is known: `{verge}`, or `{Verge}` to open."""
-        return title.format_map(_placeholders(self))
+        return self.say(title.format_map(_placeholders(self)))
+
+    def say(self, sentence: str, keep: Collection[str] = ()) -> str:
+        """One of our own sentences in these words. Any of a user's text that it may quote must be in `keep`."""
+        return _swapped(self.swaps, sentence, tuple(keep)) if self.swaps else sentence
 
     def roof(self, shape: str) -> str:
         return str(getattr(self, shape))
@@ -51,9 +60,34 @@ def capitalised(words: str) -> str:
     return words[:1].upper() + words[1:]
 
 
+def _with_article(noun: str) -> str:
+    return ("an " if noun[0] in "aeiou" else "a ") + noun
+
+
+@lru_cache(maxsize=64)
+def _finder(swaps: tuple[tuple[str, str], ...], keep: tuple[str, ...]) -> re.Pattern[str]:
+    kept = "|".join(map(re.escape, sorted(keep, key=len, reverse=True))) or "(?!)"
+    words = "|".join(sorted(dict(swaps), key=len, reverse=True))
+    # A word that is joined to another by a dot is part of a field's path.
+    return re.compile(rf"{kept}|\b(?P<a>an? (?!{kept}))?(?<!\w\.)(?P<word>{words})(?P<s>s?)\b(?!\.\w)", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def _swapped(swaps: tuple[tuple[str, str], ...], sentence: str, keep: tuple[str, ...]) -> str:
+    def swap(found: re.Match[str]) -> str:
+        if not found["word"]:
+            return found[0]
+        word = dict(swaps).get(found["word"].lower(), found["word"]) + found["s"]
+        words = _with_article(word) if found["a"] else word
+        return capitalised(words) if found[0][0].isupper() else words
+
+    return _finder(swaps, keep).sub(swap, sentence)
+
+
 @cache
 def _placeholders(vocabulary: Vocabulary) -> dict[str, str]:
-    words = asdict(vocabulary) | {"hooks": vocabulary.hooks, "a_hook": vocabulary.a_hook}
+    words = {name: word for name, word in asdict(vocabulary).items() if isinstance(word, str)}
+    words |= {"hooks": vocabulary.hooks, "a_hook": vocabulary.a_hook}
     return words | {capitalised(name): capitalised(word) for name, word in words.items()}
 
 
@@ -79,6 +113,32 @@ AMERICAN = Vocabulary(
     hipped="hip",
     semi="duplex",
     hook="attachment",
+    language="en-US",
+    swaps=(
+        ("aluminium", "aluminum"),
+        ("anticlockwise", "counterclockwise"),
+        ("attachment", "attachment"),  # For its article, where a sentence was written for "a hook".
+        ("centre", "center"),
+        ("centred", "centered"),
+        ("characteristic", "nominal"),
+        ("competent person", "qualified person"),
+        ("fibre", "fiber"),
+        ("hook", "attachment"),
+        ("metre", "meter"),
+        ("millimetre", "millimeter"),
+        ("neighbour", "neighbor"),
+        ("neighbouring", "neighboring"),
+        ("plasterboard", "drywall"),
+        ("prising", "prying"),
+        ("roof hook", "attachment"),
+        ("roof light", "skylight"),
+        ("roof window", "skylight"),
+        ("storey", "story"),
+        ("storeys", "stories"),
+        ("timber", "wood"),
+        ("utilisation", "utilization"),
+        ("verge", "rake"),
+    ),
 )
 AUSTRALASIAN = Vocabulary(
     authority="the council or certifier",

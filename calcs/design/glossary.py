@@ -1,9 +1,9 @@
 """Each input's name, unit and range, read from the design models, and a design listed in those words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from pydantic import BaseModel
@@ -102,6 +102,21 @@ def spec_of(model: type[BaseModel], name: str, words: Vocabulary = NEUTRAL) -> F
     )
 
 
+def sayer(design: Design, words: Vocabulary) -> Callable[[str], str]:
+    """Puts a sentence about this design into these words, leaving whatever it quotes of the user's as typed."""
+    return partial(words.say, keep=sorted({text for text in _typed(design) if words.say(text) != text}))
+
+
+def _typed(part: BaseModel) -> Iterator[str]:
+    """All the text that is not one of our own choices."""
+    for name, value in part:
+        for each in value if isinstance(value, tuple | list) else [value]:
+            if isinstance(each, BaseModel):
+                yield from _typed(each)
+            elif isinstance(each, str) and not spec_of(type(part), name).choices:
+                yield each
+
+
 def in_words(spec: FieldSpec, value: Any, units: UnitSystem) -> str:
     if spec.choices and value in spec.choices:
         return spec.choices[value]
@@ -175,7 +190,7 @@ def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem, words: 
             yield Entry(f"{path}.zones.{zone}", f"Tested coefficients, {zone}", text)
     elif isinstance(part, Building) and name == "obstacles":
         for index in range(len(part.obstacles)):
-            yield from _obstacle(part, index, units)
+            yield from (replace(each, title=words.say(each.title)) for each in _obstacle(part, index, units))
     elif name in ("sectors", "town_distance_km") and getattr(part, "sectors", None):
         if path == "wind.sectors":  # The twelve have a table of their own.
             yield Entry(path, "Distances to the sea and inside a town", "By direction")

@@ -10,6 +10,7 @@ from calcs.design.arrays import BaseArray, FlatStand
 from calcs.result import ArrayResult, Check, Result, Verdict, worst_verdict
 from calcs.result.points import PointGroup
 from calcs.units import UnitSystem
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.showing.clamps import Clamps
 from pvwind_site.showing.drawings import points, rails
 from pvwind_site.showing.drawings.clamp_pattern import ClampPattern
@@ -28,6 +29,7 @@ class ArrayView:
     of_the_job: Result
     units: UnitSystem
     front_bearing_deg: float | None = None
+    words: Vocabulary = NEUTRAL
 
     @property
     def result(self) -> ArrayResult:
@@ -60,7 +62,7 @@ class ArrayView:
 
     @property
     def rail_words(self) -> RailWords:
-        return rail_words(self.result.hook_plan)
+        return rail_words(self.result.hook_plan, self.words)
 
     @cached_property
     def clamps(self) -> Clamps | None:
@@ -78,7 +80,7 @@ class ArrayView:
 
     @cached_property
     def patterns(self) -> list[rails.Pattern]:
-        return rails.patterns(self.result, self.units)
+        return rails.patterns(self.result, self.units, self.words)
 
     @property
     def hook_forces(self) -> list[tuple[float, ...]]:
@@ -109,7 +111,7 @@ class ArrayView:
         staggered = ", staggered from rail to rail" * rule.staggered
         if words.support == "purlin":  # A rail may end over bare sheet, where no bolt may go.
             return f"a {words.fixing} in each rail's first and last purlin, and in {supports} between{staggered}"
-        return f"a {words.fixing} at each end of every rail, and on {supports}{staggered}"
+        return f"{self.words.a_hook} at each end of every rail, and on {supports}{staggered}"
 
     @property
     def likeness(self) -> Hashable:
@@ -158,7 +160,8 @@ class FaceView:
     def plan(self) -> Plan:
         drawn = [Drawn.from_result(view.result, view.index + 1, on_stands=bool(view.stands)) for view in self.arrays]
         focus = [view.index for view in self.arrays].index(self.focus.index)
-        return Plan(drawn, self.focus.result.zone_areas, self.units, focus, bearing_deg=self.bearing_deg)
+        zones = self.focus.result.zone_areas
+        return Plan(drawn, zones, self.units, focus, bearing_deg=self.bearing_deg, words=self.focus.words)
 
     @property
     def worst_shared_check(self) -> Check | None:

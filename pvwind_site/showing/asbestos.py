@@ -1,8 +1,9 @@
 """The warning for sheets that are, or may be, asbestos cement. While it stands, nothing is shown as work to do."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 
 from calcs.design import Design
+from pvwind_site.showing.parts import words_of
 
 
 @dataclass(frozen=True)
@@ -25,5 +26,5 @@ def asbestos_in(design: Design) -> Asbestos | None:
     """Fibre cement is suspected until its age is given."""
     roof = design.roof_structure
     if roof and roof.covering == "fibre-cement-sheet" and roof.sheet.may_predate_2000 is not False:
-        return _SUSPECTED
+        return Asbestos(*map(words_of(design).say, astuple(_SUSPECTED)))
     return _KNOWN if roof and roof.covering == "asbestos-cement" else None

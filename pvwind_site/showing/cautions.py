@@ -16,7 +16,7 @@ _AMONG_TILES = ("above-roof", "integrated", "tile")
 
 
 def warnings_of(job: Presentation) -> list[str]:
-    return [*job.notes.get("warning", []), *_cautions(job.design)]
+    return [*job.notes.get("warning", []), *map(job.words.say, _cautions(job.design))]
 
 
 def _cautions(design: Design) -> list[str]:

@@ -1,11 +1,13 @@
 """What the parts are called, which follows from the covering and from the way that the rails run."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calcs.design import Design
 from calcs.design.arrays import AboveRoof
+from calcs.methods import METHODS
 from calcs.result import HookPlan
+from calcs.vocabulary import NEUTRAL, Vocabulary
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,8 @@ _ON_PURLINS = {
     "module's ends": "module's sides",
     "Hook": "Bolt",
     "hook": "bolt",
+    "Attachment": "Bolt",
+    "attachment": "bolt",
     "rafter": "purlin",
     "row": "column",
 }
@@ -52,8 +56,12 @@ def runs_up(plan: HookPlan | None) -> bool:
     return plan is not None and plan.direction == "up-slope"
 
 
-def rail_words(plan: HookPlan | None) -> RailWords:
-    return UP_SLOPE if runs_up(plan) else ACROSS
+def words_of(design: Design) -> Vocabulary:
+    return METHODS[design.wind.method].words_in(design.site.nation)
+
+
+def rail_words(plan: HookPlan | None, words: Vocabulary = NEUTRAL) -> RailWords:
+    return UP_SLOPE if runs_up(plan) else replace(ACROSS, fixing=words.hook)
 
 
 def is_sheet(design: Design) -> bool:
@@ -65,7 +73,7 @@ def fixing_of(design: Design, index: int) -> str:
     if not isinstance(array, AboveRoof):
         return "anchor" if array.kind == "flat-stand" else "fixing"
     if not (roof and roof.is_sheet):
-        return ACROSS.fixing
+        return words_of(design).hook
     if array.points:
         return "seam clamp" if roof.covering == "standing-seam" else "short rail"
     return UP_SLOPE.fixing if array.rails else "fixing"

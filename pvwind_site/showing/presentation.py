@@ -28,7 +28,7 @@ from pvwind_site.showing.inputs import Differences, arranged
 from pvwind_site.showing.lines import Line, fit_lines
 from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.on_paper import OnPaper
-from pvwind_site.showing.parts import is_sheet, title_on_purlins
+from pvwind_site.showing.parts import is_sheet, title_on_purlins, words_of
 from pvwind_site.showing.referrals import Referrals
 from pvwind_site.showing.stands import Stands
 from pvwind_site.showing.structure import Structure
@@ -59,7 +59,7 @@ class Presentation:
 
     @property
     def words(self) -> Vocabulary:
-        return METHODS[self.design.wind.method].words_in(self.design.site.nation)
+        return words_of(self.design)
 
     @property
     def is_sheet(self) -> bool:
@@ -107,7 +107,7 @@ class Presentation:
     @cached_property
     def arrays(self) -> list[ArrayView]:
         arrays, bearing = self.design.arrays, self.design.building.front_bearing_deg
-        return [ArrayView(index, array, self.result, self.units, bearing) for index, array in enumerate(arrays)]
+        return [ArrayView(n, array, self.result, self.units, bearing, self.words) for n, array in enumerate(arrays)]
 
     @property
     def unbuildable(self) -> list[ArrayView]:
@@ -140,6 +140,7 @@ class Presentation:
                 self.result,
                 check_table((row for row in self.checks if row.face == face.name), self.result),
                 self.units,
+                self.words,
             )
             for face in self.faces
         ]

@@ -7,6 +7,7 @@ from django.utils.safestring import SafeString
 
 from calcs.result import ArrayResult, Result, RoofLoad, WorstRafter
 from calcs.units import UnitSystem
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.showing.alteration import with_its_answer
 from pvwind_site.showing.check_rows import CheckTable
 from pvwind_site.showing.drawings.worst_rafter import worst_rafter
@@ -54,6 +55,7 @@ class Structure:
     result: Result
     checks: CheckTable
     units: UnitSystem
+    words: Vocabulary = NEUTRAL
 
     @cached_property
     def _arrays(self) -> list[ArrayResult]:
@@ -78,7 +80,7 @@ class Structure:
 
     @property
     def rafter_drawing(self) -> SafeString | None:
-        return worst_rafter(self.rafter, self.units) if self.rafter else None
+        return worst_rafter(self.rafter, self.units, self.words) if self.rafter else None
 
     @property
     def rafter_caption(self) -> str:

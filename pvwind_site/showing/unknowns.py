@@ -10,7 +10,7 @@ from calcs.result import Result
 from calcs.structure.holding import counted
 from calcs.units import with_unit
 from pvwind_site.showing.naming import array_names
-from pvwind_site.showing.parts import fixing_of, is_sheet, rail_words
+from pvwind_site.showing.parts import fixing_of, is_sheet, rail_words, words_of
 
 _OPENINGS = {
     "pass": "Passes",
@@ -125,7 +125,8 @@ class Unknowns:
         }
         arrays = [self.found.result.arrays[index] for index in sized] if self.found.result else []
         hooks = sum(each.quantities.fixings or 0 for each in arrays if each.hook_plan and each.hook_plan.designed)
-        noun = rail_words(next((each.hook_plan for each in arrays if each.hook_plan), None)).fixing
+        plan = next((each.hook_plan for each in arrays if each.hook_plan), None)
+        noun = rail_words(plan, words_of(self.design)).fixing
         words = "These are the least that can work, with {}. Stronger parts may need fewer."
         return words.format(counted(hooks, noun)) if hooks else ""
 

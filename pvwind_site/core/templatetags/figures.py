@@ -35,6 +35,12 @@ def unit(context: Context, name: str) -> str:
     return str(context["units"].unit(name))
 
 
+@register.simple_tag(takes_context=True)
+def say(context: Context, ours: str) -> str:
+    """A template's own words, as the `job`'s country has them."""
+    return str(context["job"].words.say(ours))
+
+
 @register.filter(name="figure")
 def significant(value: float, digits: int = 4) -> str:
     return figure(value, digits)
@@ -58,3 +64,10 @@ def badge(verdict: str) -> SafeString:
     return format_html(
         '<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>', verdict, mark, verdict.capitalize()
     )
+
+
+@register.filter
+def halves(rows: list[object]) -> list[list[object]]:
+    """For two columns, of which the first is the longer."""
+    middle = (len(rows) + 1) // 2
+    return [half for half in (rows[:middle], rows[middle:]) if half]

@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from calcs.result import ArrayResult, HookLine, RailRow
 from calcs.units import UnitSystem
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings.canvas import LEAST_TEXT, WIDE, Canvas, in_both_widths
 from pvwind_site.showing.drawings.dimensions import across, with_room
@@ -61,13 +62,13 @@ def most_loaded_mark(x: float, y: float) -> str:
     return svg.element("circle", cx=x, cy=y, r=8, fill="none", stroke=svg.RED, stroke_width=2.2)
 
 
-def patterns(array: ArrayResult, units: UnitSystem) -> list[Pattern]:
+def patterns(array: ArrayResult, units: UnitSystem, vocabulary: Vocabulary = NEUTRAL) -> list[Pattern]:
     """There are none under a rule, whose hooks have no known positions."""
     plan = array.hook_plan
     if plan is None or plan.rule:
         return []
     alike: dict[tuple[_Rail, str], list[tuple[int, HookLine]]] = {}
-    worst, words = None, rail_words(plan)
+    worst, words = None, rail_words(plan, vocabulary)
     for row in array.rails:
         for rail in range(2 if row.staggered else 1):
             numbers = list(range(rail + 1, len(plan.rails_at_mm) + 1, 2))

@@ -17,6 +17,7 @@ from calcs.result import ArrayResult, Layout, PointPlan, Ring, ZoneArea
 from calcs.surface.geometry import OVERLAP_MM
 from calcs.surface.placement import Cell
 from calcs.units import UnitSystem, figure
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings import handles, obstacles, points, rails_on_plan, stands
 from pvwind_site.showing.drawings.canvas import LEAST_TEXT, LETTER, PHONE, WIDE, Canvas, in_both_widths, width_of
@@ -69,6 +70,7 @@ class Plan:
     measured: Sequence[Obstacle] = ()
     # The way that this face looks, if it is known.
     bearing_deg: float | None = None
+    words: Vocabulary = NEUTRAL
 
     @cached_property
     def frame(self) -> Frame:
@@ -96,12 +98,13 @@ class Plan:
         result = self.arrays[self.focus].result
         if result and result.points:
             return result.points.noun
-        return rail_words(result.hook_plan).fixing if result and result.hook_plan else "fixing"
+        return rail_words(result.hook_plan, self.words).fixing if result and result.hook_plan else "fixing"
 
     @property
     def undrawn(self) -> list[str]:
         """The kinds of fixing that are too many to draw."""
-        nouns = [rail_words(each.hook_plan).fixing for each in self.results if each.hook_plan and not self.shows_hooks]
+        plans = [each.hook_plan for each in self.results if each.hook_plan and not self.shows_hooks]
+        nouns = [rail_words(each, self.words).fixing for each in plans]
         nouns += [each.points.noun for each in self.results if each.points and not self.shows_points]
         return list(dict.fromkeys(nouns))
 
@@ -150,7 +153,7 @@ def _draw(plan: Plan) -> SafeString:
         svg.path(region, svg.AMBER, roof_fill(severity(zone.zone)), fill_rule="evenodd", stroke_width=0.4)
         for zone, region in zip(zones, regions, strict=True)
     ]
-    neighbours, party_walls = _neighbours(frame, layout.outline) if layout.own_mm else ("", "")
+    neighbours, party_walls = _neighbours(frame, layout.outline, plan.words) if layout.own_mm else ("", "")
     parts += [neighbours, svg.path(frame.rings([outline]), svg.INK, stroke_width=1.5), party_walls]
     for number, array in enumerate(arrays):
         amounts = plan.ballast[number]
@@ -185,7 +188,7 @@ def _draw(plan: Plan) -> SafeString:
     return svg.picture(
         canvas.width,
         height,
-        label,
+        plan.words.say(label),
         [*parts, key],
         class_=canvas.classes("drawing plan"),
         role="group" if live else "img",
@@ -198,7 +201,8 @@ def _set_out(key: list[tuple[str, str]], plan: Plan, top: float) -> tuple[str, f
     """The key in columns, and where it ends. A long entry takes two. The scale and north come last."""
     canvas = plan.canvas
     step, entries, cell = (canvas.width - 2 * canvas.key_margin) // canvas.key_columns, "", 0
-    for symbol, words in key:
+    for symbol, ours in key:
+        words = plan.words.say(ours)
         needed = min(ceil((_KEY_INDENT + 0.85 * width_of(words)) / step), canvas.key_columns)
         if cell % canvas.key_columns + needed > canvas.key_columns:
             cell += -cell % canvas.key_columns
@@ -225,7 +229,7 @@ def _on_the_clients_part(zones: list[ZoneArea], own_mm: tuple[float, float]) -> 
     return [ZoneArea(zone.zone, zone.uplift_coefficient, rings) for zone, rings in cut if rings]
 
 
-def _neighbours(frame: Frame, outline: Ring) -> tuple[str, str]:
+def _neighbours(frame: Frame, outline: Ring, words: Vocabulary) -> tuple[str, str]:
     """Their roofs, as far as they are in view, and the party walls."""
     roofs, walls, labels = [], "", ""
     for wall, far, side in zip(frame.own_mm, frame.view_mm, (-1, 1), strict=True):
@@ -233,15 +237,15 @@ def _neighbours(frame: Frame, outline: Ring) -> tuple[str, str]:
             x, top = frame.point(wall, max(up for along, up in roof if along == wall))
             roofs.append(roof)
             walls += f"M{x:.1f} {frame.bottom:.1f}V{top:.1f}"
-            labels += _wall_labels(x, round((top + frame.bottom) / 2), side, frame.canvas)
+            labels += _wall_labels(x, round((top + frame.bottom) / 2), side, frame.canvas, words)
     return svg.path(frame.rings(roofs), fill=NEIGHBOUR) + labels, svg.path(walls, svg.INK, stroke_width=4)
 
 
-def _wall_labels(wall: float, y: int, side: int, canvas: Canvas) -> str:
+def _wall_labels(wall: float, y: int, side: int, canvas: Canvas, words: Vocabulary) -> str:
     if canvas is PHONE:
         return _sideways(round(wall + 4 + 12 * side), y, "Party wall", svg.INK)
     return _sideways(round(wall + 5 + 15 * side), y, "Party wall", svg.INK) + _sideways(
-        round(wall + 5 + 37 * side), y, "Neighbour", svg.MUTED
+        round(wall + 5 + 37 * side), y, words.say("Neighbour"), svg.MUTED
     )
 
 

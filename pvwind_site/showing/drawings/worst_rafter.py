@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from calcs.result import RafterLoad, WorstRafter
 from calcs.units import UnitSystem
+from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core import svg
 from pvwind_site.showing.drawings.dimensions import across
 from pvwind_site.showing.drawings.map_marks import scale_bar
@@ -25,14 +26,14 @@ _SPREAD = {
 Scale = Callable[[float], float]
 
 
-def worst_rafter(rafter: WorstRafter, units: UnitSystem) -> SafeString:
+def worst_rafter(rafter: WorstRafter, units: UnitSystem, words: Vocabulary = NEUTRAL) -> SafeString:
     def x(position: float) -> float:
         return _MARGIN + position / rafter.length_mm * (_WIDTH - 2 * _MARGIN)
 
     points = sorted((load for load in rafter.loads if load.from_mm == load.to_mm), key=lambda load: load.from_mm)
     spread = [load for load in rafter.loads if load.from_mm != load.to_mm]
     beam = 72 if points else 12
-    parts = _point_loads(points, x, beam, units) + _member(rafter, x, beam, units)
+    parts = _point_loads(points, x, beam, units, words.hook) + _member(rafter, x, beam, units)
     lanes = {source: loads for source in _SPREAD if (loads := [load for load in spread if load.source == source])}
     heaviest, top = max(map(_intensity, spread), default=1), beam + 82
     for number, (source, loads) in enumerate(lanes.items()):
@@ -61,7 +62,7 @@ def _member(rafter: WorstRafter, x: Scale, y: float, units: UnitSystem) -> list[
     ]
 
 
-def _point_loads(loads: list[RafterLoad], x: Scale, beam: float, units: UnitSystem) -> list[str]:
+def _point_loads(loads: list[RafterLoad], x: Scale, beam: float, units: UnitSystem, hook: str) -> list[str]:
     tail, arrows = beam - _ARROW, ""
     for load in loads:
         tip, back = (beam - 1, -8) if load.force_n >= 0 else (tail, 8)
@@ -69,7 +70,7 @@ def _point_loads(loads: list[RafterLoad], x: Scale, beam: float, units: UnitSyst
     parts = [svg.path(arrows, svg.INK, svg.INK, stroke_width=1.2)]
     if len(loads) > _MOST_LABELS:
         most = max(loads, key=lambda load: abs(load.force_n))
-        words = f"Largest of {len(loads)} point loads: {units.show(most.force_n, 'N')}, {_cause(most, units)}"
+        words = f"Largest of {len(loads)} point loads: {units.show(most.force_n, 'N')}, {_cause(most, units, hook)}"
         leader = svg.polyline([(_WIDTH / 2, tail - 13), (x(most.from_mm), tail)])
         return [*parts, svg.text(_WIDTH / 2, tail - 17, words), svg.path(leader, svg.MUTED, stroke_width=0.6)]
     leaders = ""
@@ -77,15 +78,15 @@ def _point_loads(loads: list[RafterLoad], x: Scale, beam: float, units: UnitSyst
         leaders += svg.polyline([(at, tail - 13), (x(load.from_mm), tail)])
         parts += [
             svg.text(at, tail - 30, units.show(load.force_n, "N"), font_weight="bold"),
-            svg.text(at, tail - 17, _cause(load, units)),
+            svg.text(at, tail - 17, _cause(load, units, hook)),
         ]
     return [*parts, svg.path(leaders, svg.MUTED, stroke_width=0.6)]
 
 
-def _cause(load: RafterLoad, units: UnitSystem) -> str:
+def _cause(load: RafterLoad, units: UnitSystem, hook: str) -> str:
     if load.source == "access":
         return "person"
-    return units.show(load.area_m2, "m²", 2) if load.area_m2 else "hook"
+    return units.show(load.area_m2, "m²", 2) if load.area_m2 else hook
 
 
 def _spaced(wanted: list[float]) -> list[float]:
