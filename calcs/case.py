@@ -1,6 +1,6 @@
 """What the modules of the engine hand to one another."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
@@ -18,29 +18,83 @@ from calcs.working import Working
 
 ArrayT_co = TypeVar("ArrayT_co", bound=BaseArray, covariant=True)
 _NO_SURVEY = RoofStructure()
+# The factor on an action that is taken as it stands, which the working does not print.
+WHOLE = Term(1)
+
+
+@dataclass(frozen=True)
+class Combination:
+    """One downward combination, named for its leading action first. An action with no factor is left out."""
+
+    name: str
+    dead: Term
+    wind: Term | None = None
+    snow: Term | None = None
+
+    def parts(self, wind: Term | None, snow: Term | None) -> list[Term]:
+        """The factored actions, the leading one first."""
+        pairs = [(self.snow, snow), (self.wind, wind)]
+        return [
+            action if factor is WHOLE else factor * action
+            for factor, action in (reversed(pairs) if self.name.startswith("wind") else pairs)
+            if factor is not None and action is not None
+        ]
+
+
+@dataclass(frozen=True)
+class Levels:
+    """What the working calls each kind of load."""
+
+    weight: str = "Characteristic"
+    wind: str = "Characteristic"
+    snow: str = "Characteristic"
+    combined: str = "Design"
+    resistance: str = "a design resistance"
+    # The loads that meet a rating, where they are not simply the unfactored ones.
+    rated: str = ""
 
 
 @dataclass(frozen=True)
 class Factors:
-    """A code's load factors. The last two multiply the action that accompanies the leading one."""
+    """A code's load combinations. `relieving`, `holding` and `wind` are those of uplift."""
 
     clause: str
-    adding: Term
+    downward: tuple[Combination, ...]
     relieving: Term
     holding: Term
     wind: Term
-    snow: Term
-    wind_with_snow: Term
-    snow_with_wind: Term
+    # The working loads, for a module's design rating and a maker's table.
+    rated: tuple[Combination, ...]
+    rated_wind: Term = WHOLE
+    levels: Levels = Levels()
+
+    @property
+    def adding(self) -> Term:
+        """The greatest factor on weight."""
+        return _greatest(each.dead for each in self.downward)
+
+    @property
+    def snow(self) -> Term:
+        """The greatest factor on snow."""
+        return _greatest(each.snow for each in self.downward)
+
+    @property
+    def rated_snow(self) -> Term:
+        """What brings the snow to a working load."""
+        return _greatest(each.snow for each in self.rated)
 
     @property
     def wind_share(self) -> Term:
-        """The part of the unfactored wind that acts with the whole of the snow."""
-        return Term(self.wind_with_snow.value / self.wind.value, "ψ_0,w")
+        """The part of the unfactored wind that acts with the snow, as a working load."""
+        return _greatest(each.wind for each in self.rated if each.name == "snow_wind")
 
     @property
     def snow_share(self) -> Term:
-        return Term(self.snow_with_wind.value / self.snow.value if self.snow.value else 0, "ψ_0,s")
+        return _greatest(each.snow for each in self.rated if each.name == "wind_snow")
+
+
+def _greatest(factors: Iterable[Term | None]) -> Term:
+    return max(filter(None, factors), key=lambda factor: factor.value, default=Term(0))
 
 
 @dataclass(frozen=True)

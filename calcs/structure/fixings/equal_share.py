@@ -137,7 +137,9 @@ def _share(case: Case[BaseArray], direction: str, total: Term | None) -> Term | 
         return None
     sharing = Term(count, "n") if implied is None or implied.value >= count else implied
     symbol, words = _DIRECTIONS[direction]
-    return case.work.step(symbol, f"Design {words} on one {_noun(case)}", total / sharing, "N", "Equal shares")
+    return case.work.step(
+        symbol, f"{case.factors.levels.combined} {words} on one {_noun(case)}", total / sharing, "N", "Equal shares"
+    )
 
 
 def _number_needed(case: Case[BaseArray], totals: dict[str, Term | None]) -> int | None:

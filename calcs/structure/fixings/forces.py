@@ -2,12 +2,21 @@
 
 from functools import cached_property
 
-from calcs.case import Case
+from calcs.case import Case, Combination
 from calcs.design.arrays import AddOn, BaseArray
 from calcs.loads.on_modules import Effect, Loads
 from calcs.result import Need
+from calcs.structure.factors import can_govern
 from calcs.structure.roof.snow import RoofSnow, snow_need
-from calcs.terms import Term, cos, greatest, sin, tan
+from calcs.terms import Term, cos, greatest, sin, tan, total
+
+_NAMES = {
+    "dead": "weight alone",
+    "snow": "snow alone",
+    "wind": "wind alone",
+    "snow_wind": "snow leading",
+    "wind_snow": "wind leading",
+}
 
 
 class ModuleForces:
@@ -27,7 +36,7 @@ class ModuleForces:
     @cached_property
     def snow(self) -> Term | None:
         load = self.roof_snow and self.roof_snow.on_array
-        return self._normal("S", "Characteristic snow force", load) if load and load.value else None
+        return self._normal("S", f"{self.case.factors.levels.snow} snow force", load) if load and load.value else None
 
     @cached_property
     def drift(self) -> Term | None:
@@ -38,16 +47,14 @@ class ModuleForces:
         if effect not in self._uplift:
             case, factors = self.case, self.case.factors
             force = factors.wind * abs(effect.force) - factors.relieving * case.weight * cos(case.pitch)
-            self._uplift[effect] = self._step("U_d", f"Design uplift on one module, zone {effect.zone.label}", force)
+            self._uplift[effect] = self._step("U_d", f"uplift on one module, zone {effect.zone.label}", force)
         return self._uplift[effect]
 
     def downward(self, effect: Effect) -> list[Term]:
         """One force for each combination."""
         if effect not in self._downward:
             self._downward[effect] = [
-                self._step(
-                    f"D_{number}", f"Design downward force on one module, zone {effect.zone.label}, {name}", force
-                )
+                self._step(f"D_{number}", f"downward force on one module, zone {effect.zone.label}, {name}", force)
                 for number, (name, force) in enumerate(self.combinations(effect.force, cos(self.case.pitch)), 1)
             ]
         return self._downward[effect]
@@ -58,14 +65,10 @@ class ModuleForces:
         def shared(force: Term) -> Term:
             return force if snow_share is None else force * snow_share
 
-        factors, weight = self.case.factors, self.case.weight
-        permanent = factors.adding * weight * weight_share
-        if self.snow is None:
-            return [("wind alone", permanent + factors.wind * wind)]
-        found = [
-            ("wind leading", permanent + factors.wind * wind + factors.snow_with_wind * shared(self.snow)),
-            ("snow leading", permanent + factors.snow * shared(self.snow) + factors.wind_with_snow * wind),
-        ]
+        weight, snow, found = self.case.weight, self.snow and shared(self.snow), []
+        for each in can_govern(self.case.factors.downward, snow=snow is not None):
+            name = "wind" if each.wind and snow is None else each.name
+            found.append((_NAMES[name], total([each.dead * weight * weight_share, *each.parts(wind, snow)])))
         if self.drift is not None:
             found.append(("parapet drift", weight * weight_share + shared(self.drift)))
         return found
@@ -73,18 +76,22 @@ class ModuleForces:
     @cached_property
     def down_slope(self) -> Term:
         case, factors = self.case, self.case.factors
-        force = factors.adding * case.weight * sin(case.pitch)
-        if self.snow is not None:
-            force = force + factors.snow * self.snow * tan(case.pitch)
+        force = greatest(*map(self._along, can_govern(factors.downward, wind=False, snow=self.snow is not None)))
         if self.drift is not None:
             force = greatest(force, case.weight * sin(case.pitch) + self.drift * tan(case.pitch))
         if isinstance(case.array, AddOn):  # A force coefficient has no one direction.
             force = force + factors.wind * self.loads.worst_down.force
-        return self._step("V_d", "Design force on one module along the roof", force)
+        return self._step("V_d", "force on one module along the roof", force)
+
+    def _along(self, combination: Combination) -> Term:
+        pitch = self.case.pitch
+        snow = [part * tan(pitch) for part in combination.parts(None, self.snow)]
+        return total([combination.dead * self.case.weight * sin(pitch), *snow])
 
     def _normal(self, symbol: str, meaning: str, on_plan: Term) -> Term:
         force = on_plan.to("Pa") * self.loads.zoning.area * cos(self.case.pitch) ** 2
         return self.case.work.step(symbol, f"{meaning} on one module, normal to the roof", force, "N", "Statics")
 
     def _step(self, symbol: str, meaning: str, force: Term) -> Term:
-        return self.case.work.step(symbol, meaning, force, "N", self.case.factors.clause)
+        factors = self.case.factors
+        return self.case.work.step(symbol, f"{factors.levels.combined} {meaning}", force, "N", factors.clause)

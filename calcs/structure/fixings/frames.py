@@ -124,8 +124,12 @@ def _pull(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces,
     rear = _tipped((factors.wind * toe - factors.relieving * weight * frame.weight_at) / base, frame, forces)
     front = (factors.wind * heel - factors.relieving * weight * (base - frame.weight_at)) / base
     return greatest(
-        work.step("U_rear", f"Design pull on the rear line of fixings, {zone}", rear, "N", STATICS),
-        work.step("U_front", f"Design pull on the front line of fixings, {zone}", front, "N", STATICS),
+        work.step(
+            "U_rear", f"{case.factors.levels.combined} pull on the rear line of fixings, {zone}", rear, "N", STATICS
+        ),
+        work.step(
+            "U_front", f"{case.factors.levels.combined} pull on the front line of fixings, {zone}", front, "N", STATICS
+        ),
     )
 
 
@@ -133,10 +137,12 @@ def _press(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces
     """Pressing down, the wall forces that matter are the opposite ones."""
     work, zone, half = case.work, f"zone {load.zone.label}", frame.weight_at / frame.base
     toe, heel = overturning(frame, load.down.force, wall and WallForces(wall.pull, wall.push))
-    moment = work.step("M_down", f"Characteristic downward moment, {zone}", greatest(toe, heel), "N·m", STATICS)
+    moment = work.step(
+        "M_down", f"{case.factors.levels.wind} downward moment, {zone}", greatest(toe, heel), "N·m", STATICS
+    )
     presses = forces.combinations(moment / frame.base, half * cos(case.pitch) if case.pitch.value else half, half)
     press = _tipped(greatest(*(force for _, force in presses)), frame, forces)
-    meaning = f"Design compression on the worse line of fixings, {zone}"
+    meaning = f"{case.factors.levels.combined} compression on the worse line of fixings, {zone}"
     return work.step("D_line", meaning, press, "N", case.factors.clause)
 
 
@@ -145,5 +151,5 @@ def _shear(case: Case[BaseArray], frame: Frame, load: Load, forces: ModuleForces
     if wall:
         sideways = sideways + greatest(wall.push, wall.pull)
     shear = case.factors.wind * sideways + forces.down_slope if case.pitch.value else case.factors.wind * sideways
-    meaning = f"Design shear on one module's fixings, zone {load.zone.label}"
+    meaning = f"{case.factors.levels.combined} shear on one module's fixings, zone {load.zone.label}"
     return case.work.step("V_frame", meaning, shear, "N", STATICS)

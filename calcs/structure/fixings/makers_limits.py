@@ -9,7 +9,7 @@ from calcs.loads.on_modules import Loads
 from calcs.result import Check, Need, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings.checks import fixings_of
-from calcs.structure.fixings.module_rating import with_snow
+from calcs.structure.fixings.module_rating import rated_down, rated_uplift
 from calcs.structure.roof.snow import RoofSnow, snow_need
 from calcs.terms import Term
 
@@ -62,12 +62,15 @@ def _table_checks(case: Case[BaseArray], limits: MakersLimits, loads: Loads, sno
     if limits.down_pa is None or (limits.uplift_pa is None and not case.array.is_certified_whole):
         return {}
     found, table = {}, _words(case).table
+    if level := case.factors.levels.rated.lower():
+        text = f"The limits from the maker's {table} are taken as {level} pressures, whichever combinations are chosen."
+        case.work.note("assumption", "makers-limits-level", text)
     for name, words, pressure, limit, needs in (
-        ("makers_uplift", "uplift", Term(-loads.worst_uplift.pressure.value, unit="Pa"), limits.uplift_pa, []),
+        ("makers_uplift", "uplift", rated_uplift(case, loads.worst_uplift.pressure), limits.uplift_pa, []),
         (
             "makers_down",
             "wind and snow",
-            with_snow(case, loads.worst_down.pressure, snow),
+            rated_down(case, loads.worst_down.pressure, snow),
             limits.down_pa,
             lacking((snow, snow_need(case))),
         ),
@@ -88,7 +91,9 @@ def _answered(case: Case[BaseArray], check: Check, name: str, table: dict[str, C
     if table and all(each.status == "pass" for each in table.values()):
         return replace(check, status="pass", needs=[], remark=f"Within the loads of the maker's {_words(case).table}.")
     wanted = (
-        f"a design resistance of {case.work.show_at_least(check.demand, check.unit)}" if check.demand else "their span"
+        f"{case.factors.levels.resistance} of {case.work.show_at_least(check.demand, check.unit)}"
+        if check.demand
+        else "their span"
     )
     remark = f"{check.title}: the maker must confirm {wanted}."
     return replace(check, status="refer", needs=[], remark=remark, referral=Referral("rule", "maker"))

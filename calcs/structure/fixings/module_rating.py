@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
-from calcs.case import Case
+from calcs.case import WHOLE, Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.loads.by_area import MeanPressures
 from calcs.loads.on_modules import Load, Loads, wind_loads
 from calcs.result import Check, Need, Quantities, Referral
 from calcs.structure.checks import compare, lacking
+from calcs.structure.factors import can_govern
 from calcs.structure.fixings import frames
 from calcs.structure.fixings.checks import fixings_of
 from calcs.structure.fixings.forces import ModuleForces
@@ -18,16 +19,17 @@ from calcs.surface.placement import Cell
 from calcs.surface.zones import Direction
 from calcs.terms import Term, cos, greatest, total
 
+_ALLOWABLE = "ASCE 7, 2.4.1"
 _REMARK = "Averaged over the area of the worst module."
 
 
 def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) -> dict[str, Check]:
     module, worst = case.array.module, _worst_pressures(case, loads)
-    uplift = Term(-worst("uplift").value, unit="Pa")
+    uplift = rated_uplift(case, worst("uplift"))
     checks = {"module_uplift": _against_its_test(case, "Module in uplift", uplift, module.test_load_pa, [])}
     if not loads.zoning.turns_on_batten:
         down, test_load_pa = (
-            with_snow(case, worst("down"), snow),
+            rated_down(case, worst("down"), snow),
             module.down_test_load_pa or module.test_load_pa,
         )
         needs = lacking((snow, snow_need(case)))
@@ -49,6 +51,9 @@ def _against_its_test(
     if test_load_pa is None:
         return compare(title, pressure, None, "", [case.need("module.test_load_pa", "the module's test load"), *needs])
     case.work.note("assumption", "clamp-zones", "The module is held where it was held for its test load.")
+    if level := case.factors.levels.rated:
+        text = f"{level} pressures are compared with the module's design rating, whichever combinations are chosen."
+        case.work.note("assumption", "rating-level", text)
     test_load, show = Term(test_load_pa, "p_test", "Pa"), case.work.show
     rating = test_load if case.method.is_ultimate else _design_rating(case, test_load, title)
     enough = case.work.show_at_least(pressure.value * test_load_pa / rating.value, "Pa")
@@ -71,16 +76,28 @@ def _design_rating(case: Case[BaseArray], test_load: Term, title: str) -> Term:
     )
 
 
-def with_snow(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
-    if snow is None or not snow.on_array.value:
+def rated_uplift(case: Case[BaseArray], wind: Term) -> Term:
+    """The size of the uplift, at the level of a design rating or a maker's table."""
+    factors = case.factors
+    if factors.rated_wind is WHOLE:
+        return Term(-wind.value, unit="Pa")
+    meaning = f"{factors.levels.rated} uplift pressure on the worst module"
+    return case.work.step("p_up,a", meaning, factors.rated_wind * abs(wind), "Pa", _ALLOWABLE)
+
+
+def rated_down(case: Case[BaseArray], wind: Term, snow: RoofSnow | None) -> Term:
+    """The wind with any snow, at the level of a design rating or a maker's table."""
+    factors, normal = case.factors, cos(case.pitch) ** 2
+    lying = snow.on_array.to("Pa") * normal if snow and snow.on_array.value else None
+    if lying is None and factors.rated_wind is WHOLE:
         return wind
-    normal = cos(case.pitch) ** 2
-    lying, factors = snow.on_array.to("Pa") * normal, case.factors
-    pressures = [wind + factors.snow_share * lying, lying + factors.wind_share * wind]
-    if snow.at_parapet is not None:
+    pressures = [total(each.parts(wind, lying)) for each in can_govern(factors.rated, snow=lying is not None)]
+    if snow and snow.at_parapet is not None:
         pressures.append(snow.at_parapet.to("Pa") * normal)
-    meaning = f"{case.method.unfactored} downward pressure on the worst module, with snow"
-    return case.work.step("p_down,s", meaning, greatest(*pressures), "Pa", factors.clause)
+    level = factors.levels.rated
+    meaning = f"{level or case.method.unfactored} downward pressure on the worst module{', with snow' if lying else ''}"
+    clause = _ALLOWABLE if level else factors.clause
+    return case.work.step("p_down,s", meaning, greatest(*pressures), "Pa", clause)
 
 
 def clamp_check(case: Case[AboveRoof], loads: Loads, sides: Sequence[Side]) -> Check:
@@ -103,10 +120,11 @@ def clamp_check(case: Case[AboveRoof], loads: Loads, sides: Sequence[Side]) -> C
         share = 1 / Term(clamps, "n")
     else:
         held, share = _worst_neighbours(case, loads), _share_of_a_line(case)
-    meaning = f"Design uplift on the worst {'mid' if len(held) > 1 else 'end'} clamp"
+    meaning = f"{case.factors.levels.combined} uplift on the worst {'mid' if len(held) > 1 else 'end'} clamp"
     lift = total([forces.uplift(load.uplift) for load in held])
     demand = case.work.step("U_clamp", meaning, share * lift / 2, "N", "Statics")
-    enough = f"A clamp with a design resistance of {case.work.show_at_least(demand.value, 'N')} or more would pass."
+    wanted = f"{case.factors.levels.resistance} of {case.work.show_at_least(demand.value, 'N')}"
+    enough = f"A clamp with {wanted} or more would pass."
     return compare(title, demand, Term(fixings.clamp_resistance_n, unit="N"), enough)
 
 

@@ -67,7 +67,8 @@ def _described(loads: Sequence[Load]) -> str:
 
 def _demands(forces: ModuleForces, loads: Sequence[Load], clamps: int, label: str, words: str) -> dict[str, Term]:
     def share(symbol: str, way: str, on_modules: Sequence[Term]) -> Term:
-        meaning = f"Design {way} on one fixing of group {label} ({words[0].lower()}{words[1:]})"
+        level = forces.case.factors.levels.combined
+        meaning = f"{level} {way} on one fixing of group {label} ({words[0].lower()}{words[1:]})"
         force = total(on_modules) / (2 * Term(clamps, "n"))
         return forces.case.work.step(f"{symbol}_Ed,{label}", meaning, force, "N", _CLAUSE)
 

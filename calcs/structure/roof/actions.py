@@ -84,7 +84,7 @@ class RoofActions:
 def pitched_array_load(case: Case[BaseArray], loads: Loads, *, any_edge: bool) -> ArrayLoad:
     """`any_edge` says whether any module on the face, of any array, is in an edge zone."""
     weight = case.weight.to("kN") / loads.zoning.area
-    pv = case.work.step("g_pv", "Characteristic weight of the PV on the roof", weight, KPA, "Statics")
+    pv = case.work.step("g_pv", f"{case.factors.levels.weight} weight of the PV on the roof", weight, KPA, "Statics")
     if is_refined(case) and case.roof.is_sheet:
         return ArrayLoad(pv, *_envelope_wind(case))
     if is_refined(case):

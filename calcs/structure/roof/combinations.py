@@ -1,17 +1,19 @@
 """Even loads on the roof under an array, combined as SCI AD 541 describes or as the method's own code does."""
 
-from calcs.case import Case
+from calcs.case import Case, Combination
 from calcs.design.arrays import BaseArray
 from calcs.result import Extra, RoofLoad
 from calcs.structure.roof.actions import AD_541, RoofActions
 from calcs.structure.roof.dead_load import DeadLoad, replaces_the_covering
 from calcs.structure.roof.snow import KPA
-from calcs.terms import Term, cos
+from calcs.terms import Term, cos, total
 
 TITLES = {
     "imposed_without_pv": "The roof today, with imposed load",
     "imposed": "PV and imposed load",
+    "dead": "PV alone",
     "snow": "PV and snow",
+    "wind": "PV and wind",
     "snow_wind": "PV and snow, with wind",
     "wind_snow": "PV and wind, with snow",
     "parapet_drift": "PV and parapet drift (accidental)",
@@ -28,23 +30,32 @@ _OTHER_NATIONS_RULES: dict[str | None, str] = {
 }
 
 
-def variable_actions(case: Case[BaseArray], actions: RoofActions) -> dict[str, tuple[Term, Term]]:
-    """The variable part of each downward combination, normal to the roof: factored, and characteristic."""
-    factors, normal, wind = actions.factors, cos(case.pitch) ** 2, actions.wind_down
-    found = {}
+def downward_actions(case: Case[BaseArray], actions: RoofActions) -> dict[str, tuple[Term, Term]]:
+    """Each downward combination's factor on the weight, and its variable part, normal to the roof."""
+    factors, found = actions.factors, {}
     if actions.imposed is not None:
-        found["imposed"] = factors.wind * actions.imposed * normal, actions.imposed * normal
+        found["imposed"] = factors.adding, factors.wind * actions.imposed * cos(case.pitch) ** 2
     if actions.snow is not None:
-        snow = actions.snow.on_array * normal
-        found["snow"] = factors.snow * snow, snow
-        found["snow_wind"] = factors.snow * snow + factors.wind_with_snow * wind, snow + factors.wind_share * wind
-        found["wind_snow"] = factors.wind * wind + factors.snow_with_wind * snow, wind + factors.snow_share * snow
+        found |= {each.name: (each.dead, _variable(case, actions, each)) for each in factors.downward}
     return found
+
+
+def variable_actions(case: Case[BaseArray], actions: RoofActions) -> dict[str, tuple[Term, Term]]:
+    """For the Eurocode's timber checks: each combination's variable part, factored and characteristic."""
+    working = {each.name: _variable(case, actions, each) for each in actions.factors.rated}
+    if actions.imposed is not None:
+        working["imposed"] = actions.imposed * cos(case.pitch) ** 2
+    return {name: (load, working[name]) for name, (_, load) in downward_actions(case, actions).items()}
+
+
+def _variable(case: Case[BaseArray], actions: RoofActions, combination: Combination) -> Term:
+    snow = actions.snow.on_array * cos(case.pitch) ** 2 if actions.snow else None
+    return total(combination.parts(actions.wind_down, snow) or [Term(0)])
 
 
 def _combinations(case: Case[BaseArray], actions: RoofActions, dead: DeadLoad) -> dict[str, Term]:
     factors, c, permanent = actions.factors, cos(case.pitch), dead.heavy_under_array + actions.pv
-    loads = {name: factors.adding * permanent * c + load for name, (load, _) in variable_actions(case, actions).items()}
+    loads = {name: factor * permanent * c + load for name, (factor, load) in downward_actions(case, actions).items()}
     if actions.snow and actions.snow.at_parapet:
         loads["parapet_drift"] = permanent * c + actions.snow.at_parapet * c**2
     loads["uplift"] = (
@@ -71,14 +82,14 @@ def roof_load(case: Case[BaseArray], actions: RoofActions) -> RoofLoad:
         result.today = "imposed_without_pv"
         loads = {result.today: today["imposed"]} | loads
 
-    clause = AD_541 if case.method.uk else actions.factors.clause
+    clause, level = AD_541 if case.method.uk else actions.factors.clause, actions.factors.levels.combined
     for number, (name, load) in enumerate(loads.items(), 1):
         result.titles[name] = TITLES[name]
-        meaning = f"Design load on the roof: {TITLES[name].replace('The roof', 'the roof')}"
+        meaning = f"{level} load on the roof: {TITLES[name].replace('The roof', 'the roof')}"
         result.combinations[name] = work.step(f"E_{number}", meaning, load, KPA, clause).value
     if mean := actions.on_average():
         for number, (name, load) in enumerate(_combinations(case, mean, dead).items(), 1):
-            meaning = f"Design load on the roof, mean over the array: {TITLES[name]}"
+            meaning = f"{level} load on the roof, mean over the array: {TITLES[name]}"
             result.combinations_mean[name] = work.step(f"E_mean,{number}", meaning, load, KPA, clause).value
     if case.method.uk:
         result.remarks.append(_alteration_remark(case, actions.pv, dead))
@@ -89,12 +100,13 @@ def mean_and_heaviest(case: Case[BaseArray], load: RoofLoad) -> list[Extra]:
     """What an engineer takes from a maker's plan: one load for the whole roof, and one for the deck."""
     if load.mean_pv_kpa is None:
         return []
-    pairs = {"PV and ballast alone, characteristic": (load.mean_pv_kpa, load.pv_kpa)}
+    levels = case.factors.levels
+    pairs = {f"PV and ballast alone, {levels.weight.lower()}": (load.mean_pv_kpa, load.pv_kpa)}
     pairs |= {TITLES[name]: (mean, load.combinations[name]) for name, mean in load.combinations_mean.items()}
     rows = [[title, *(case.work.show(value, KPA) for value in pair)] for title, pair in pairs.items()]
     remark = (
         "The mean is for beams, walls and the roof as a whole. The worst module is for the deck and joists under it. "
-        "Combinations are design loads, with the roof's own weight."
+        f"Combinations are {levels.combined.lower()} loads, with the roof's own weight."
     )
     return [Extra("The maker's plan on the roof", remark, ["Load", "Mean over the array", "At the worst module"], rows)]
 

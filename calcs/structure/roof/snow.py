@@ -1,4 +1,4 @@
-"""Snow on the ground and on the roof, EN 1991-1-3."""
+"""Snow on the ground and on the roof: EN 1991-1-3 here, and ASCE 7 in `us_snow`."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ from calcs.design import DesignError, Setting
 from calcs.design.arrays import AboveRoof, BaseArray, FlatStand
 from calcs.design.wind import UkEurocode
 from calcs.result import Need
+from calcs.structure.roof import us_snow
 from calcs.surface.geometry import OVERLAP_MM
 from calcs.terms import Term, greatest, held, interpolate, least, metres, sin
 from calcs.working import Working
@@ -31,7 +32,7 @@ _NOT_READ_HERE = {
 
 @dataclass(frozen=True)
 class RoofSnow:
-    """Characteristic loads on plan. `at_parapet` is an accidental drift, which is not factored."""
+    """Loads on plan, at the level of the code's ground snow. `at_parapet` is an accidental drift, never factored."""
 
     on_array: Term
     on_bare_roof: Term
@@ -77,6 +78,8 @@ def ground_snow(work: Working, setting: Setting, method: Method) -> Term | None:
 
 
 def _as_entered(work: Working, setting: Setting, method: Method, load_kpa: float) -> Term:
+    if method.us_codes:
+        return us_snow.on_the_ground(work, setting, load_kpa).to(KPA)
     load = work.show(load_kpa, KPA)
     if method.uk:
         work.note("override", "given-snow", f"The ground snow load of {load} was entered.")
@@ -113,6 +116,8 @@ def roof_snow(case: Case[BaseArray]) -> RoofSnow | None:
         return None
     if not s_k.value:
         return RoofSnow(Term(0, "s", KPA), Term(0, "s_roof", KPA))
+    if case.method.us_codes:
+        return RoofSnow(*(load.to(KPA) for load in us_snow.on_the_roof(case, s_k)))
     shape = _roof_shape(case)
     between_rows = _row_shape(case, s_k)
     meaning = "Characteristic snow load on the array, on plan"

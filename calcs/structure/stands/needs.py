@@ -42,7 +42,11 @@ def _alone(statics: Statics, load: Load) -> StandNeed:
     slide = statics.least_mass("m_slide", "sliding", where, statics.against_sliding(force, wall.push if wall else None))
     tipping = statics.overturning(force, wall, where)
     statics.case.work.step(
-        "m_b", f"Design ballast for one stand, {where}", greatest(lift, slide, *tipping), "kg", CLAUSE
+        "m_b",
+        f"{statics.case.factors.levels.combined} ballast for one stand, {where}",
+        greatest(lift, slide, *tipping),
+        "kg",
+        CLAUSE,
     )
     masses = BallastFor(lift.value, slide.value, greatest(*tipping).value)
     return StandNeed(load, masses, load.uplift.force.value, wall.push.value if wall else 0)

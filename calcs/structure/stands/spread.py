@@ -23,7 +23,7 @@ Stands = Sequence[Case[FlatStand]]
 
 def stand_load(case: Case[FlatStand], loads: Loads, holding: Holding | None, stands: Stands) -> ArrayLoad:
     """Each load at the stand where it is worst. `stands` are all the arrays of them on the roof."""
-    work, plan = case.work, plan_of(case.array)
+    work, plan, levels = case.work, plan_of(case.array), case.factors.levels
     of_cell = dict(zip(case.placement.cells, _depths(case, stands, _ratio(case, stands)).tolist(), strict=True))
     depths = {load: min(of_cell[cell] for cell in load.cells) for load in loads.groups}
     work.note(
@@ -44,31 +44,31 @@ def stand_load(case: Case[FlatStand], loads: Loads, holding: Holding | None, sta
     up = min((spread(load.uplift.force, load) for load in loads.groups), key=lambda term: term.value)
     down = max((spread(load.down.force, load) for load in loads.groups), key=lambda term: term.value)
     return ArrayLoad(
-        work.step("g_pv", "Characteristic weight of the PV on the roof", spread(stand, heaviest), KPA, STATICS),
-        work.step("W_up", "Characteristic uplift, spread likewise", up, KPA, STATICS),
-        work.step("W_down", "Characteristic downward wind, spread likewise", down, KPA, STATICS),
+        work.step("g_pv", f"{levels.weight} weight of the PV on the roof", spread(stand, heaviest), KPA, STATICS),
+        work.step("W_up", f"{levels.wind} uplift, spread likewise", up, KPA, STATICS),
+        work.step("W_down", f"{levels.wind} downward wind, spread likewise", down, KPA, STATICS),
         _mean_load(case, loads, plan.total_kg, stands) if plan else None,
     )
 
 
 def _mean_load(case: Case[FlatStand], loads: Loads, ballast_kg: float, stands: Stands) -> ArrayLoad:
     """Over the whole array. Beams and walls gather the load whichever way the joists run."""
-    work, count = case.work, Term(case.array.count, "N")
+    work, count, levels = case.work, Term(case.array.count, "N"), case.factors.levels
     depth = float(_depths(case, stands, work.table("load-path")["stand_spread_ratio"]).min())
     area = count * metres(case.array.module.width_mm, "w") * metres(depth, "d_row")
     area = work.step("A_roof", "Area of roof that carries the whole array", area, "m²", "Geometry")
 
     def mean(symbol: str, words: str, force: Term) -> Term:
-        return work.step(symbol, f"Characteristic {words}, mean over the array", force.to("kN") / area, KPA, STATICS)
+        return work.step(symbol, f"{words}, mean over the array", force.to("kN") / area, KPA, STATICS)
 
     def on_all(force: Callable[[Load], Term], symbol: str) -> Term:
         return Term(sum(force(load).value * len(load.cells) for load in loads.groups), symbol, "N")
 
     weight = count * case.weight + Term(ballast_kg, "m_total", "kg") * case.gravity
     return ArrayLoad(
-        mean("g_pv,mean", "weight of the PV", Term(weight.value, "W_all", "N")),
-        mean("W_up,mean", "uplift", on_all(lambda load: load.uplift.force, "ΣF_up")),
-        mean("W_down,mean", "downward wind", on_all(lambda load: load.down.force, "ΣF_down")),
+        mean("g_pv,mean", f"{levels.weight} weight of the PV", Term(weight.value, "W_all", "N")),
+        mean("W_up,mean", f"{levels.wind} uplift", on_all(lambda load: load.uplift.force, "ΣF_up")),
+        mean("W_down,mean", f"{levels.wind} downward wind", on_all(lambda load: load.down.force, "ΣF_down")),
     )
 
 

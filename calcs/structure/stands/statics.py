@@ -27,7 +27,9 @@ class Statics:
 
     def least_mass(self, symbol: str, against: str, where: str, weight: Term) -> Term:
         mass = greatest(0, weight / self.case.gravity)
-        return self.case.work.step(symbol, f"Design ballast against {against}, {where}", mass, "kg", CLAUSE)
+        return self.case.work.step(
+            symbol, f"{self.case.factors.levels.combined} ballast against {against}, {where}", mass, "kg", CLAUSE
+        )
 
     def against_lift(self, force: Term) -> Term:
         return self._level(self._factored(force * cos(self.frame.tilt))) - self.case.weight

@@ -10,7 +10,7 @@ from calcs.case import Case
 from calcs.design.arrays import BaseArray
 from calcs.structure.roof import timber
 from calcs.structure.roof.actions import RoofActions, Wind
-from calcs.structure.roof.combinations import variable_actions
+from calcs.structure.roof.combinations import downward_actions
 from calcs.structure.roof.criteria import Effect, moment
 from calcs.structure.roof.dead_load import DeadLoad
 from calcs.structure.roof.purlins.loading import Carried
@@ -24,7 +24,14 @@ from calcs.working import STATICS, Working
 Cases: TypeAlias = Callable[[Case[BaseArray], RoofActions], Sequence[LoadCase]]
 EffectOf: TypeAlias = Callable[[SlidingSpan], Effect]
 
-_TITLES = {"imposed": "imposed load", "snow": "snow", "snow_wind": "snow with wind", "wind_snow": "wind with snow"}
+_TITLES = {
+    "imposed": "imposed load",
+    "dead": "weight alone",
+    "snow": "snow",
+    "wind": "wind",
+    "snow_wind": "snow with wind",
+    "wind_snow": "wind with snow",
+}
 # A long roof is taken a piece at a time, so that the work grows only in step with its length.
 _PIECE_MM = 20_000
 
@@ -36,8 +43,8 @@ def permanent(_case: Case[BaseArray], actions: RoofActions) -> list[LoadCase]:
 def downward(case: Case[BaseArray], actions: RoofActions) -> list[LoadCase]:
     """Each combination is kept apart, because only its snow or imposed load also acts down the slope."""
     cases = [
-        LoadCase(_TITLES[name], actions.factors.adding, load, None, "instantaneous" if "wind" in name else "short")
-        for name, (load, _) in variable_actions(case, actions).items()
+        LoadCase(_TITLES[name], on_weight, load, None, "instantaneous" if "wind" in name else "short")
+        for name, (on_weight, load) in downward_actions(case, actions).items()
     ]
     person = [timber.person_case(case, actions)] if case.method.eurocodes else []
     return cases + person + timber.drift_cases(case, actions)

@@ -14,6 +14,10 @@ _FRAME, _UPLIFT = "Frame under the purlins", "Purlins in uplift"
 _COVERED = "Not calculated here. The source of the spare capacity covers it."
 
 
+def _level(case: Case[BaseArray]) -> str:
+    return "at strength level" if case.method.us_codes else "before any load factor"
+
+
 def frame_check(case: Case[BaseArray], actions: RoofActions) -> Check:
     spare = case.roof.spare_capacity
     if spare and spare.load_kpa is not None:
@@ -35,7 +39,7 @@ def uplift_covered(case: Case[BaseArray], actions: RoofActions, *, skips: bool) 
     if spare is None or spare.covers_uplift is None:
         need = Need("roof_structure.spare_capacity.covers_uplift", "whether the spare capacity covers wind uplift")
         return Check(_UPLIFT, "incomplete", needs=[need])
-    uplift = f"The array's wind uplift is {case.work.show(abs(actions.wind.up), KPA)}, before any load factor."
+    uplift = f"The array's wind uplift is {case.work.show(abs(actions.wind.up), KPA)}, {_level(case)}."
     if not spare.covers_uplift:
         remark = (
             f"The spare capacity does not cover wind uplift, so an engineer must check the purlins for it. {uplift}"
@@ -51,15 +55,15 @@ def for_an_engineer(
     case: Case[BaseArray], actions: RoofActions, loads: tuple[LineLoad, LineLoad] | None, needs: Sequence[Need]
 ) -> Check:
     """For purlins with no table, no sizes and no stated capacity."""
-    show = case.work.show
+    show, level = case.work.show, case.factors.levels.combined.lower()
     if loads:
         down, up = (show(each.load.value, LINE) for each in loads)
         before = " and ".join(show(each.today.value, LINE) for each in loads)
-        figures = f"design line loads of {down} down and {up} up. With no array they are {before}."
+        figures = f"{level} line loads of {down} down and {up} up. With no array they are {before}."
     else:
         figures = (
             f"the array's weight of {show(actions.pv.value, KPA)} and its wind of {show(actions.wind.down, KPA)} down "
-            f"and {show(abs(actions.wind.up), KPA)} up, before any load factor, with the snow."
+            f"and {show(abs(actions.wind.up), KPA)} up, {_level(case)}, with the snow."
         )
     remark = f"What the purlins can carry is not known. An engineer must check them for {figures}"
     check = Check("Purlins", "refer", remark=remark, referral=Referral())

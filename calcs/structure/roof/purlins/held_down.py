@@ -19,13 +19,17 @@ _NEED = Need("roof_structure.held_down", "whether the purlins are fixed down to 
 def held_down_check(
     case: Case[BaseArray], actions: RoofActions, dead: DeadLoad, purlin: Purlin | None, *, skips: bool
 ) -> Check:
-    work = case.work
+    work, level = case.work, case.factors.levels.combined
     net = net_uplift(case, actions, Term(1), dead.light + actions.pv)
-    net = work.step("U_net", "Design net uplift under the array", net, KPA, case.factors.clause)
+    net = work.step("U_net", f"{level} net uplift under the array", net, KPA, case.factors.clause)
     today = Today(net_uplift(case, actions, Term(1), dead.light).value)
     check = Check(TITLE, "pass", net.value, unit=KPA, today=today)
     pull = purlin.worst(shear, upward).written(work, "the worst purlin").value if purlin else 0
-    force = f" The design pull at the end of one span is up to {work.show_at_least(pull, 'N')}." if pull > 0 else ""
+    force = (
+        f" The {level.lower()} pull at the end of one span is up to {work.show_at_least(pull, 'N')}."
+        if pull > 0
+        else ""
+    )
     is_gathered = skips and (
         purlin is None or purlin.share_of_the_wind() > work.table("load-path")["held_down_share"] + TOLERANCE
     )

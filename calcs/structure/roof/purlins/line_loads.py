@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from calcs.case import Case
+from calcs.design.arrays import BaseArray
 from calcs.design.sheets import LoadTable
 from calcs.result import Check, Need, Today
 from calcs.structure.checks import compare, with_today
 from calcs.structure.roof.criteria import moment
 from calcs.structure.roof.purlins.beam import Cases, Purlin, downward, upward
 from calcs.terms import Term, greatest
-from calcs.working import STATICS, Working
+from calcs.working import STATICS
 
 LINE = "kN/m"
 
@@ -30,7 +32,7 @@ def line_loads(purlin: Purlin, today: Purlin) -> tuple[LineLoad, LineLoad]:
     def spread(beam: Purlin, cases: Cases, way: str, whose: str) -> tuple[Term, str]:
         worst = beam.worst(moment, cases)
         load = greatest(0, 8 * worst.written(work, whose) / beam.span.length**2)  # In N/mm, which is also kN/m.
-        meaning = f"Design line load {way} on {whose}, spread to give that moment"
+        meaning = f"{beam.case.factors.levels.combined} line load {way} on {whose}, spread to give that moment"
         return work.step("w_Ed", meaning, load, LINE, STATICS), worst.load.title
 
     def both(cases: Cases, way: str) -> LineLoad:
@@ -41,11 +43,12 @@ def line_loads(purlin: Purlin, today: Purlin) -> tuple[LineLoad, LineLoad]:
 
 
 def table_checks(
-    work: Working, loads: tuple[LineLoad, LineLoad], table: LoadTable, needs: Sequence[Need]
+    case: Case[BaseArray], loads: tuple[LineLoad, LineLoad], table: LoadTable, needs: Sequence[Need]
 ) -> dict[str, Check]:
+    work, level = case.work, case.factors.levels.combined.lower()
     if table.source:
         text = (
-            "The purlins' capacities are design values for their span and restraint, and allow for load down the "
+            f"The purlins' capacities are {level} values for their span and restraint, and allow for load down the "
             f"slope. Source: {table.source}"
         )
         work.note("assumption", "purlin-table", text)

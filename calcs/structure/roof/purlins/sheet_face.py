@@ -87,7 +87,7 @@ class SheetFace:
     def _members(self, beams: tuple[Purlin, Purlin] | None) -> dict[str, Check]:
         work, sizes, needs = self._case.work, self._sizes, list(dict.fromkeys(self._needs + self._lacking()))
         if beams and not self._is_timber:
-            return table_checks(work, line_loads(*beams), self._table, needs)
+            return table_checks(self._case, line_loads(*beams), self._table, needs)
         if beams and sizes.width_mm and sizes.depth_mm and sizes.grade:
             return timber_checks(*beams, Section(work, sizes.width_mm, sizes.depth_mm, sizes.grade), needs)
         return {"purlins": Check("Purlins", "incomplete", needs=needs)}
