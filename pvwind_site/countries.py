@@ -19,12 +19,21 @@ class Country:
 
     @property
     def method(self) -> Method:
-        """The default. A country's methods share their units and their rules for the roof."""
+        """The default. A country's methods share their units and words; for anything else, use the job's own."""
         return METHODS[self.methods[0]]
 
     @property
     def starting_wind(self) -> dict[str, Any]:
         return {"method": self.methods[0]} | ({"annex": self.annex} if self.annex else {})
+
+    @property
+    def has_allowable(self) -> bool:
+        """Whether a job here can take allowable resistances."""
+        return takes_allowable(self.starting_wind)
+
+    def wind_for(self, *, allowable: bool) -> dict[str, Any]:
+        """For a new job whose hardware already has resistances of one kind."""
+        return self.starting_wind | ({"combinations": "strength"} if self.has_allowable and not allowable else {})
 
 
 _FOUR_CLASSES = ("above-roof", "integrated", "tile", "flat-stand")
@@ -45,9 +54,14 @@ COUNTRIES = {
         ("netherlands",),
         "recommended",
     ),
-    "us": Country("United States", ("asce7-05",), ("above-roof",), ("phoenix",)),
+    "us": Country("United States", ("asce7", "asce7-05"), ("above-roof", "flat-stand"), ("phoenix",)),
     "au-nz": Country("Australia or New Zealand", ("asnzs1170",), ("above-roof",), ("australia",)),
 }
+
+
+def takes_allowable(wind: dict[str, Any]) -> bool:
+    """Whether a job's resistances are allowable values. Otherwise they go with factored loads."""
+    return METHODS[wind["method"]].us_codes and wind.get("combinations", "asd") == "asd"
 
 
 def country_of(wind: dict[str, Any]) -> str:

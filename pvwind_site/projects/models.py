@@ -4,12 +4,14 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from calcs.case import Method
 from calcs.design import Design
+from calcs.methods import METHODS
 from calcs.units import UnitSystem
 from calcs.vocabulary import Vocabulary
 from pvwind_site.accounts.models import Company, User
 from pvwind_site.core.models import Permanent
-from pvwind_site.countries import COUNTRIES
+from pvwind_site.countries import COUNTRIES, takes_allowable
 from pvwind_site.locations.agreement import Siting
 from pvwind_site.projects.drafts import engineering_digest
 
@@ -71,6 +73,19 @@ class Project(models.Model):
     def reference(self) -> str:
         """Ours and not the installer's, because it is shown to the public and theirs may hold a name."""
         return f"PV-{self.pk:05}"
+
+    @property
+    def method(self) -> Method:
+        return METHODS[self.draft["wind"]["method"]]
+
+    @property
+    def takes_allowable(self) -> bool:
+        return takes_allowable(self.draft["wind"])
+
+    @property
+    def classes(self) -> list[str]:
+        """Those of its country that its own method covers."""
+        return [kind for kind in COUNTRIES[self.country].classes if kind in self.method.classes]
 
     @property
     def units(self) -> UnitSystem:

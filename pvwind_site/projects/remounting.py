@@ -5,7 +5,6 @@ from typing import Any
 from calcs.design.arrays import HOLDING_PARTS
 from calcs.design.paths import put, value_at
 from pvwind_site.accounts.models import User
-from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects import mountings, services
 from pvwind_site.projects.models import Project
 from pvwind_site.questions.steps import step_id
@@ -21,7 +20,7 @@ _ON_ANY_ROOF = (
 
 def classes_open_to(project: Project) -> list[str]:
     """A lone array may take the roof's shape with it. One of several may not."""
-    return list(COUNTRIES[project.country].classes) if len(project.arrays) == 1 else services.classes_for(project)
+    return project.classes if len(project.arrays) == 1 else services.classes_for(project)
 
 
 def change_mounting(project: Project, user: User, key: int, kind: str, kit: dict[str, Any] | None = None) -> bool:

@@ -17,7 +17,6 @@ from calcs.design import Design
 from calcs.design.paths import put, value_at
 from calcs.design.sheets import SHEETS
 from calcs.editions.store import current_tables
-from calcs.methods import METHODS
 from calcs.planning.refinements import LOW_SNOW, USUAL, WIND_MODEL
 from pvwind_site.accounts.models import User
 from pvwind_site.core.http import search_text
@@ -39,6 +38,7 @@ from pvwind_site.projects.mountings import (
     settles_the_fixings,
 )
 from pvwind_site.projects.naming import COPY_OF, name_from
+from pvwind_site.projects.resistances import resistances_in
 from pvwind_site.questions.asking import html_name
 from pvwind_site.questions.steps import every_step, step_id
 from pvwind_site.questions.steps.covering import ON_SHEETS
@@ -117,8 +117,10 @@ def _write(project: Project, user: User, assessment: Assessment) -> None:
     project.save(update_fields=_SAVED)
 
 
-def _new_job(company_id: int | None, country: str, parts: dict[str, Any]) -> Project:
-    draft: dict[str, Any] = {"format": 1, "wind": COUNTRIES[country].starting_wind} | parts
+def _new_job(company_id: int | None, country: str, parts: dict[str, Any], *, allowable: bool) -> Project:
+    """`allowable` is the kind of any resistances in the parts."""
+    wind = COUNTRIES[country].wind_for(allowable=allowable or not any(resistances_in(parts)))
+    draft: dict[str, Any] = {"format": 1, "wind": wind} | parts
     keys = list(range(1, len(draft["arrays"]) + 1))
     project = Project(company_id=company_id, country=country, draft=draft, array_keys=keys)
     if snow := COUNTRIES[country].snow_table:
@@ -131,11 +133,21 @@ def _new_job(company_id: int | None, country: str, parts: dict[str, Any]) -> Pro
 
 
 def start(
-    user: User, country: str, kind: str, kit: dict[str, Any] | None = None, job: dict[str, str] | None = None
+    user: User,
+    country: str,
+    kind: str,
+    kit: dict[str, Any] | None = None,
+    job: dict[str, str] | None = None,
+    *,
+    allowable: bool = False,
 ) -> Project:
-    """`kit` holds a kit's values, of the class `kind`. A job with an address or a name has finished its first step."""
+    """`kit` holds a kit's values, of the class `kind`. A job with an address or a name has finished its first step.
+
+    `allowable` says that the kit's resistances are allowable values.
+    """
     building = {"building": {"roof": "flat"}} if kind == "flat-stand" else {}
-    project = _new_job(user.company_id, country, {"arrays": [array_from(kit) if kit else new_array(kind)], **building})
+    parts = {"arrays": [array_from(kit) if kit else new_array(kind)], **building}
+    project = _new_job(user.company_id, country, parts, allowable=allowable)
     if job:
         name = job.get("name") or name_from(job.get("address", ""))
         project.draft["job"] = job | ({"name": name} if name else {})
@@ -184,7 +196,7 @@ def duplicate(original: Project, user: User) -> Project:
 def duplicate_for_another_site(original: Project, user: User) -> Project:
     """Keeps the building's size, the arrays and the hardware. Nothing that was seen at the first site carries over."""
     parts = {name: copy.deepcopy(part) for name, part in original.draft.items() if name in _NOT_OF_THE_SITE}
-    project = _new_job(original.company_id, original.country, parts)
+    project = _new_job(original.company_id, original.country, parts, allowable=original.takes_allowable)
     project.array_keys = list(original.array_keys)
     for name in ("obstacles", "front_bearing_deg"):
         project.draft.get("building", {}).pop(name, None)
@@ -201,12 +213,11 @@ def duplicate_for_another_site(original: Project, user: User) -> Project:
 
 def classes_for(project: Project) -> list[str]:
     """Those that can share this project's roof."""
-    roof, method = project.draft.get("building", {}).get("roof"), METHODS[project.draft["wind"]["method"]]
-    if roof == "flat":
-        return [kind for kind in COUNTRIES[project.country].classes if kind in method.flat_roof_classes]
+    if value_at(project.draft, "building.roof") == "flat":
+        return [kind for kind in project.classes if kind in project.method.flat_roof_classes]
     if covering_of(project.draft) in SHEETS:
-        return [kind for kind in COUNTRIES[project.country].classes if kind in ON_SHEETS]
-    return [kind for kind in COUNTRIES[project.country].classes if kind != "flat-stand"]
+        return [kind for kind in project.classes if kind in ON_SHEETS]
+    return [kind for kind in project.classes if kind != "flat-stand"]
 
 
 def add_array(project: Project, user: User, kind: str, face: str, kit: dict[str, Any] | None = None) -> int:

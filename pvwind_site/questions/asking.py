@@ -116,6 +116,8 @@ class Ask:
     written_in: str = ""
     # Its name on a page that also asks for the same field in other words, under another condition.
     alias: str = ""
+    # The answers that this figure was looked up for. If one changes and the figure does not, it must be confirmed.
+    read_for: tuple[str, ...] = ()
     words: Vocabulary = NEUTRAL
     _fields: dict[str, forms.Field] = field(default_factory=dict, init=False, repr=False)
 
@@ -223,6 +225,14 @@ class Ask:
 
 
 @dataclass(frozen=True)
+class Link:
+    """To another site, where the answers can be looked up. PVWind itself never fetches it."""
+
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
 class Section:
     legend: str
     asks: Sequence[Ask]
@@ -236,6 +246,7 @@ class Section:
     opens_when: When | None = None
     # A section whose first question a look-up has settled is folded. This one has nothing left to ask.
     hidden_if_settled: bool = False
+    link: Link | None = None
     sketch: str = ""
     sketch_alt: str = ""
     # A template that adds something other than questions: a map, a plan or a catalogue picker.

@@ -8,7 +8,6 @@ from calcs.design.arrays import CLASS_NAMES
 from calcs.design.design import MOST_ARRAYS
 from pvwind_site.accounts.access import signed_in
 from pvwind_site.catalogue.kits import note_the_use
-from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects import remounting, services
 from pvwind_site.projects.access import own_project
 from pvwind_site.projects.coverings import why_cleared
@@ -52,7 +51,7 @@ def change_mounting(request: HttpRequest, pk: int, key: int) -> HttpResponse:
         "project": project,
         "array_name": project.array_name(index),
         "now": CLASS_NAMES[project.arrays[index]["class"]],
-        "roof_is_shared": len(remounting.classes_open_to(project)) < len(COUNTRIES[project.country].classes),
+        "roof_is_shared": len(remounting.classes_open_to(project)) < len(project.classes),
     }
     return render(request, "projects/change_mounting.html", context)
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Layout, LayoutObject
+from django import forms
 from django.template import Context
 from django.template.loader import render_to_string
 
@@ -15,9 +16,9 @@ from pvwind_site.wizard.page import Page
 
 
 class SectionLayout(LayoutObject):  # type: ignore[misc]
-    def __init__(self, section: Section, *, is_open: bool) -> None:
+    def __init__(self, section: Section, boxes: dict[str, str], *, is_open: bool) -> None:
         self.section, self.is_open = section, is_open
-        self.fields = [ask.name for ask in section.asks]
+        self.fields = [name for ask in section.asks for name in (ask.name, boxes.get(ask.name)) if name]
 
     def render(self, form: Form, context: Context, **options: Any) -> str:
         page: dict[Any, Any] = context.flatten()
@@ -51,17 +52,23 @@ class StepForm(Form):
 
     def __init__(self, page: Page) -> None:
         stop, texts, errors, hints = page.stop, page.texts, page.errors, page.hints
-        super().__init__(texts, use_required_attribute=False)
+        ticks = {each.name: each.token for each, given in page.confirmations.items() if given}
+        super().__init__(texts | ticks, use_required_attribute=False)
         units = stop.project.units
         for ask, _ in stop.asks:
             field = self.fields[ask.name] = copy.deepcopy(ask.form_field(units))
             field.help_text = hints.get(ask.name, ask.hint)
             field.ask = ask  # type: ignore[attr-defined]
         self.fields.update(page.uploads)
+        for each in page.confirmations:
+            self.fields[each.name] = forms.BooleanField(
+                label=each.label, widget=forms.CheckboxInput({"value": each.token})
+            )
+        boxes = {each.question: each.name for each in page.confirmations}
         self._messages = errors
 
         def layout_of(section: Section) -> SectionLayout:
-            at_fault = any(ask.name in errors for ask in section.asks)
+            at_fault = any(ask.name in errors or ask.name in boxes for ask in section.asks)
             in_use = any(
                 texts[ask.name] not in ("", ask.as_typed(ask.default, units), ask.as_typed(ask.usual, units))
                 for ask in section.asks
@@ -71,7 +78,9 @@ class StepForm(Form):
             else:
                 section = replace(section, hidden_if_settled=False)
             opens = section.opens_when and texts.get(section.opens_when.name) in section.opens_when.tokens.split()
-            return SectionLayout(section, is_open=at_fault or bool(opens) or (in_use and not section.stays_folded))
+            return SectionLayout(
+                section, boxes, is_open=at_fault or bool(opens) or (in_use and not section.stays_folded)
+            )
 
         self.helper = FormHelper()
         layouts = list(map(layout_of, stop.sections))

@@ -15,6 +15,7 @@ from pvwind_site.projects.mountings import covering_of, keep_the_clamped_sides
 from pvwind_site.questions.asking import Ask, Conversion, encoded
 from pvwind_site.wizard import answers, converted
 from pvwind_site.wizard.answers import Reading, Texts
+from pvwind_site.wizard.confirming import Confirmation
 from pvwind_site.wizard.conflicts import Clash, Seen
 from pvwind_site.wizard.route import Stop
 
@@ -27,6 +28,8 @@ class Page:
     errors: dict[str, str] = field(default_factory=dict)
     hints: dict[str, str] = field(default_factory=dict)
     clashes: list[Clash] = field(default_factory=list)
+    # What the installer must agree to before the step is saved, and whether they have.
+    confirmations: dict[Confirmation, bool] = field(default_factory=dict)
     # The paths of questions that a look-up has answered, so that they need only be read.
     settled: set[str] = field(default_factory=set)
     # Parts of the design that the page holds outside its questions, by path.

@@ -1,5 +1,6 @@
 """What saving a step would do. It is worked out here, calculation included, and nothing is written."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from pvwind_site.projects.drafts import Assessment, assess
 from pvwind_site.projects.measured import forget_what_has_moved, move_with_the_own_part
 from pvwind_site.projects.mountings import covering_of
 from pvwind_site.projects.naming import rename_with_the_address
-from pvwind_site.wizard import answers
+from pvwind_site.wizard import answers, confirming
 from pvwind_site.wizard.answers import Reading
 from pvwind_site.wizard.conflicts import Seen, merge
 from pvwind_site.wizard.foresight import foreseen
@@ -34,17 +35,21 @@ class Proposal:
     switch_to: str | None
     # The arrays, by index, whose mountings did not go on the covering.
     remounted: list[int]
+    # Resistances that were of the other kind, by path.
+    set_aside: dict[str, float]
 
 
-def propose(page: Page, switch_to: str | None) -> Proposal | None:
+def propose(page: Page, data: Mapping[str, Any]) -> Proposal | None:
     """None if the page must be shown again, with the clashes or errors that it now holds."""
-    stop, project = page.stop, page.stop.project
+    stop, project, switch_to = page.stop, page.stop.project, data.get("switch-to") or None
     page.texts, page.clashes = merge(stop, page.seen, page.texts)
     if page.clashes:
         page.seen = Seen.now(stop)
         return None
 
     reading, draft = page.read()
+    page.confirmations = {each: each.is_given(data) for each in confirming.wanted(stop, reading, draft)}
+    set_aside = confirming.set_aside(stop, draft)
     rename_with_the_address(project.draft, draft)
     move_with_the_own_part(project.draft, draft)
     forgot_the_rafters = forget_what_has_moved(project.draft, draft)
@@ -56,13 +61,20 @@ def propose(page: Page, switch_to: str | None) -> Proposal | None:
         faults = answers.own_errors(stop, reading, foreseen(stop, draft))
     if "building-height_m" in reading.values:
         faults = faults or answers.own_errors(stop, reading, _eaves_below_the_ground(draft, reading))
-    page.errors = _errors(page, reading, faults, switch_to, draft)
+    unconfirmed = {each.question: each.why for each, given in page.confirmations.items() if not given}
+    page.errors = unconfirmed | _errors(page, reading, faults, switch_to, draft)
     offered = [fault.alternative for fault in faults.values() if fault.alternative]
     if page.errors:
         page.context["alternative"] = {"name": offered[0], "title": METHODS[offered[0]].title} if offered else None
         return None
     return Proposal(
-        reading, draft, assessment, forgot_the_rafters, switch_to if switch_to in offered else None, remounted
+        reading,
+        draft,
+        assessment,
+        forgot_the_rafters,
+        switch_to if switch_to in offered else None,
+        remounted,
+        set_aside,
     )
 
 

@@ -84,6 +84,7 @@ class Stop:
         draft, array = self.project.draft, self.project.arrays[self.index]
         situation = Situation(
             self.project.country,
+            draft["wind"]["method"],
             array["class"],
             frozenset(other["class"] for other in self.project.arrays),
             draft.get("building", {}).get("roof", ""),
@@ -94,6 +95,7 @@ class Stop:
             self.slug == "array" and "module" in array and self._only_the_layout_is_left,
             self._neighbours_faces,
             held_by=held_by(array),
+            allowable=self.project.takes_allowable,
         )
         if (covering := covering_of(draft)) in SHEETS:
             timber = value_at(draft, "roof_structure.purlins.material") == "timber"
@@ -159,7 +161,7 @@ def stop_for(project: Project, path: str) -> Stop:
         face = value_at(project.draft, ".".join([part, *rest[:2], "face"])) or "front"
         faces = [array.get("face", "front") for array in project.arrays]
         return Stop(project, "array", project.array_keys[faces.index(face) if face in faces else 0])
-    if path == "building.enclosed":  # Only a sheet roof's survey asks it.
+    if path == "building.enclosed" and not project.method.us_codes:  # Only a sheet roof's survey asks it.
         return Stop(project, "roof")
     if part != "arrays":
         return Stop(project, _STEP_OF_PART.get(part, "site"))

@@ -17,7 +17,7 @@ from pvwind_site.projects.models import Project
 from pvwind_site.projects.mountings import covering_of
 from pvwind_site.questions.steps import ARRAY_STEPS, JOINED, PROJECT_STEPS, step_id
 from pvwind_site.questions.steps.array import KIT_IN_USE
-from pvwind_site.wizard import answers, house_sketch, makers_plan, pickers, plan_tools, site_tools
+from pvwind_site.wizard import answers, confirming, house_sketch, makers_plan, pickers, plan_tools, site_tools
 from pvwind_site.wizard.conflicts import Seen
 from pvwind_site.wizard.form import StepForm
 from pvwind_site.wizard.kit_in_use import hardware_name
@@ -43,9 +43,10 @@ def step(request: HttpRequest, pk: int, slug: str, key: int | None = None) -> Ht
         page = Page(stop, dict(seen.texts), seen)
         _suggest_the_inspector(page, signed_in(request))
 
+    page.hints |= confirming.reminders(stop)
     makers_plan.prepare(page)
     saving = not _use_tools(request, page) and request.method == "POST"
-    proposal = propose(page, request.POST.get("switch-to") or None) if saving else None
+    proposal = propose(page, request.POST) if saving else None
     attach = makers_plan.take(request, page, saving=proposal is not None)
     if proposal and not page.errors:
         return redirect(_save(request, page, proposal, attach))
@@ -66,7 +67,7 @@ def _use_tools(request: HttpRequest, page: Page) -> bool:
         redraw |= plan_tools.prepare(page, data)
     if "house" in page.texts:
         redraw |= house_sketch.prepare(page, data)
-    if stop.slug == "site" and "wind-method" in page.texts:
+    if stop.slug == "site" and stop.project.method.uk:
         redraw |= site_tools.prepare(page, data)
         if (method := data.get("switch-to") if data else request.GET.get("method")) in METHODS:
             page.texts["wind-method"] = str(method)
@@ -85,6 +86,7 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
     _ask_the_fixings_again(project, proposal.remounted)
     project.steps_done = list(dict.fromkeys([*project.steps_done, *_answered(stop, proposal)]))
     answers.remember(stop, page.texts, proposal.reading)
+    confirming.ask_again(stop, proposal.set_aside)
     if _ballast_route(stop) != ballast_route:
         project.steps_done = [done for done in project.steps_done if done != step_id("fixings", stop.key)]
     services.save(project, user, proposal.assessment, also=attach)
@@ -105,6 +107,8 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
         messages.warning(
             request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
         )
+    if proposal.set_aside:
+        messages.warning(request, "The resistances are cleared. Each question shows the figure that it had.")
     if proposal.switch_to:
         return f"{Stop(project, 'site').url}?method={proposal.switch_to}"
     if "photos" in request.POST:

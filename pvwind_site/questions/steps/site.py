@@ -4,6 +4,7 @@ from calcs.design.roof import SNOW_ZONES, Snow
 from calcs.design.site import NATIONS, Hill, Site
 from calcs.planning.refinements import LOW_SNOW, REFINED_METHODS, USUAL, WIND_MODEL
 from pvwind_site.questions.asking import Answers, Ask, Conversion, Section, no_unless_yes, when
+from pvwind_site.questions.steps import united_states
 from pvwind_site.questions.steps.situation import Situation
 from pvwind_site.questions.steps.wind import UK_SURROUNDINGS, WIND_SECTIONS
 
@@ -25,6 +26,14 @@ def sections(situation: Situation) -> list[Section]:
             *_uk_snow(),
             _wind_model(),
             _nation(),
+        ]
+    elif situation.country == "us":
+        found = [
+            *united_states.wind_and_snow(situation),
+            Section("", [Ask(Site, "site.altitude_m", "Ground elevation", "Above sea level, at the building.")]),
+            *united_states.surroundings(),
+            *_hill(),
+            *united_states.options(_GUARDS),
         ]
     else:
         found = [Section("", [_altitude(situation)]), *WIND_SECTIONS[situation.country], *_hill(), _snow(situation)]

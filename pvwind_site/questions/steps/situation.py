@@ -1,8 +1,8 @@
 from dataclasses import dataclass
 
 from calcs.case import Method
+from calcs.methods import METHODS
 from calcs.vocabulary import Vocabulary
-from pvwind_site.countries import COUNTRIES
 
 
 @dataclass(frozen=True)
@@ -10,6 +10,7 @@ class Situation:
     """The earlier answers that decide which questions a step asks."""
 
     country: str
+    wind_method: str
     kind: str
     all_kinds: frozenset[str]
     roof: str
@@ -33,10 +34,12 @@ class Situation:
     timber_purlins: bool = False
     held_by: str = ""
     unanswered: bool = False
+    # Resistances are allowable values, not design ones.
+    allowable: bool = False
 
     @property
     def method(self) -> Method:
-        return COUNTRIES[self.country].method
+        return METHODS[self.wind_method]
 
     @property
     def words(self) -> Vocabulary:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from calcs.design.wind import Asce705, Asnzs1170, Digest489, Eurocode, Given, Obstruction, UkEurocode
+from calcs.design.wind import Asnzs1170, Digest489, Eurocode, Given, Obstruction, UkEurocode
 from pvwind_site.questions.asking import Ask, Section, when
 from pvwind_site.questions.steps import distances
 
@@ -97,40 +97,6 @@ _EUROPE = [
     _EUROCODE_PERIOD,
 ]
 
-_UNITED_STATES = [
-    Section(
-        "Wind",
-        [
-            Ask(
-                Asce705,
-                "wind.basic_speed_ms",
-                hint="From ASCE 7-05 Figure 6-1. Later editions' maps do not go with this method.",
-            ),
-            Ask(Asce705, "wind.exposure"),
-            Ask(Asce705, "wind.category"),
-            Ask(Asce705, "wind.rigid_mounting", "Is the mounting rigid, with a natural frequency of 1 Hz or more?"),
-            Ask(
-                Asce705,
-                "wind.regular_building",
-                "Does the building meet ASCE 7-05 section 6.4.1.1?",
-                "Low-rise, enclosed, regular in shape and not flexible, among other conditions.",
-            ),
-        ],
-    ),
-    Section(
-        "Directionality and internal pressure",
-        [
-            Ask(Asce705, "wind.directionality", hint="Leave empty for the procedure's own value."),
-            Ask(
-                Asce705,
-                "wind.internal_coefficient",
-                hint="Leave empty for the procedure's own value. Some authorities ask for 0.55.",
-            ),
-        ],
-        folded=True,
-    ),
-]
-
 _AUSTRALASIA = [
     Section(
         "Wind",
@@ -155,4 +121,4 @@ _AUSTRALASIA = [
     Section("Shielding", [Ask(Asnzs1170, "wind.shielding", hint="1 means none, the safe answer.")], folded=True),
 ]
 
-WIND_SECTIONS = {"uk": _UK, "nl": _NETHERLANDS, "europe": _EUROPE, "us": _UNITED_STATES, "au-nz": _AUSTRALASIA}
+WIND_SECTIONS = {"uk": _UK, "nl": _NETHERLANDS, "europe": _EUROPE, "au-nz": _AUSTRALASIA}

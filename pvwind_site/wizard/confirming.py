@@ -1,0 +1,114 @@
+"""Figures that a change of answer would give a new meaning. The step is not saved until the installer agrees."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from math import isclose
+from typing import Any
+
+from calcs.design.paths import put, value_at
+from calcs.units import unit_of
+from pvwind_site.countries import takes_allowable
+from pvwind_site.projects.resistances import kind_of_resistance, resistances_in
+from pvwind_site.questions.asking import Ask, encoded, html_name
+from pvwind_site.wizard import answers
+from pvwind_site.wizard.answers import Reading
+from pvwind_site.wizard.route import Stop, stop_for
+
+_CARRIED = (
+    "This figure was entered before you changed the {changed}. Look it up again. "
+    "Then type the new figure, or confirm that it is the same."
+)
+_REINTERPRETED = (
+    "This job's resistances are {was} values, and this choice takes {now} ones. "
+    "Go back to the earlier choice, or agree to enter them again."
+)
+
+
+@dataclass(frozen=True)
+class Confirmation:
+    """A box under the question that is named. Its token is what was agreed to, so it lapses if that changes."""
+
+    question: str
+    why: str
+    label: str
+    token: str
+
+    @property
+    def name(self) -> str:
+        return f"confirm-{self.question}"
+
+    def is_given(self, data: Mapping[str, Any]) -> bool:
+        return bool(data.get(self.name) == self.token)
+
+
+def wanted(stop: Stop, reading: Reading, draft: dict[str, Any]) -> list[Confirmation]:
+    return [*_carried_figures(stop, reading), *_reinterpreted(stop, reading, draft)]
+
+
+def _carried_figures(stop: Stop, reading: Reading) -> Iterator[Confirmation]:
+    for ask in (ask for ask, _ in stop.asks if ask.read_for):
+        figure, stored = reading.values.get(ask.name), answers.stored_value(stop, ask)
+        if figure is None or stored is None or not isclose(figure, stored, rel_tol=1e-4):
+            continue
+        if changed := _changed(stop, reading, ask):
+            titles = " and the ".join(other.title[0].lower() + other.title[1:] for other in changed)
+            token = " ".join(encoded(reading.values.get(html_name(path))) for path in ask.read_for)
+            label = f"I looked it up again, and it is still {ask.in_words(figure, stop.project.units)}"
+            yield Confirmation(ask.name, _CARRIED.format(changed=titles), label, token)
+
+
+def _changed(stop: Stop, reading: Reading, figure: Ask) -> list[Ask]:
+    applied = answers.applicable(stop)
+    return [
+        ask
+        for ask in applied
+        if ask.path in figure.read_for
+        and ask.name in reading.values
+        and answers.stored_value(stop, ask) not in (None, reading.values[ask.name])
+    ]
+
+
+def _of_the_other_kind(stop: Stop, draft: dict[str, Any]) -> dict[str, float]:
+    is_changed = takes_allowable(draft["wind"]) != stop.project.takes_allowable
+    return dict(resistances_in(draft)) if is_changed else {}
+
+
+def _reinterpreted(stop: Stop, reading: Reading, draft: dict[str, Any]) -> Iterator[Confirmation]:
+    if figures := _of_the_other_kind(stop, draft):
+        allowable = stop.project.takes_allowable
+        was, now = kind_of_resistance(allowable=allowable), kind_of_resistance(allowable=not allowable)
+        same_method = draft["wind"]["method"] == stop.project.draft["wind"]["method"]
+        question = "wind-combinations" if same_method and "wind-combinations" in reading.values else "wind-method"
+        shown = (stop.project.units.show(figure, unit_of(path), 4) for path, figure in figures.items())
+        label = f"Clear the resistances ({', '.join(dict.fromkeys(shown))}), and ask me for {now} ones"
+        yield Confirmation(question, _REINTERPRETED.format(was=was, now=now), label, now)
+
+
+def set_aside(stop: Stop, draft: dict[str, Any]) -> dict[str, float]:
+    """Takes from the draft the resistances that it would misread, and returns them by path."""
+    figures = _of_the_other_kind(stop, draft)
+    for path in figures:
+        put(draft, path, None)
+    return figures
+
+
+def ask_again(stop: Stop, figures: Mapping[str, float]) -> None:
+    """Reopens their steps, which show each earlier figure beside its empty field."""
+    project = stop.project
+    kind = kind_of_resistance(allowable=not project.takes_allowable)
+    for path, figure in figures.items():
+        step = stop_for(project, path)
+        project.steps_done = [done for done in project.steps_done if done != step.id]
+        for ask in (ask for ask, _ in step.asks if step.design_path(ask.path) == path):
+            was = f"{project.units.show(figure, unit_of(path), 4)} was the {kind} value."
+            project.typed.setdefault(step.id, {})[ask.name] = {"text": "", "value": None, "was": was}
+
+
+def reminders(stop: Stop) -> dict[str, str]:
+    """Hints for the questions whose figures were set aside."""
+    typed, draft = stop.typed, stop.project.draft
+    return {
+        ask.name: f"{ask.hint} {was}".strip()
+        for ask, _ in stop.asks
+        if (was := typed.get(ask.name, {}).get("was")) and value_at(draft, stop.design_path(ask.path)) is None
+    }
