@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from calcs.case import Case, Method
-from calcs.coefficients import above_roof, add_on, asce7_tilted, flat_stand, integrated, tile, tno
+from calcs.coefficients import above_roof, add_on, asce7_limits, asce7_tilted, flat_stand, integrated, tile, tno
+from calcs.coefficients import asce7 as asce7_parallel
 from calcs.coefficients import asce705 as asce_zones
 from calcs.coefficients import asnzs1170 as asnzs_zones
 from calcs.structure.factors import asce7_factors, asce_factors, asnzs_factors, eurocode_factors
@@ -78,11 +79,13 @@ METHODS: dict[str, Method] = {
             "National Design Specification for Wood Construction (NDS)",
         ),
         pressure=asce7.pressure,
-        classes={"flat-stand": asce7_tilted.zoning},
+        classes={"above-roof": asce7_parallel.zoning, "flat-stand": asce7_tilted.zoning},
         flat_roof_classes=("above-roof", "flat-stand"),
         factors=asce7_factors,
         factor_sets=("en1990",),
         summarise=criteria.summarise,
+        above_roof_zones=("1'", "1", "2", "2e", "2n", "2r", "3", "3e", "3r", "all"),
+        edge_margin_mm=asce7_limits.edge_margin_mm,
         units=US,
         words=AMERICAN,
         eurocodes=False,

@@ -38,6 +38,10 @@ class Load:
     # Every zone that one of them overlaps.
     touched: dict[Zone, None] = field(default_factory=dict)
 
+    @property
+    def is_exposed(self) -> bool:
+        return self.uplift.zone.edge_factor is not None
+
 
 @dataclass(frozen=True)
 class Loads:
@@ -76,12 +80,15 @@ def with_tested_coefficients(case: Case[BaseArray], zoning: Zoning) -> Zoning:
         if (values := tested.zones.get(zone.name)) is None:
             return zone
         uplift, down = Term(values.uplift), Term(values.down)
-        return replace(zone, uplift=uplift, down=down, clause="Tested", cautions=(), together=None)
+        return replace(zone, uplift=uplift, down=down, clause="Tested", cautions=(), together=None, is_tested=True)
 
     sheltered = zoning.sheltered and (swap(zoning.sheltered[0]), zoning.sheltered[1])
     clamps = zoning.clamps and replace(zoning.clamps, zones=[swap(zone) for zone in zoning.clamps.zones])
     zones = [swap(zone) for zone in zoning.zones]
-    if zoning.attachments and any(
+    if zoning.for_area:
+        text = "Tested coefficients are used for modules and clamps. The attachments and roof take the code's."
+        case.work.note("assumption", "tested-modules-only", text)
+    if (zoning.attachments or zoning.for_area) and any(
         new.uplift.value < old.uplift.value or new.down.value > old.down.value
         for old, new in zip(zoning.zones, zones, strict=True)
     ):
@@ -158,18 +165,20 @@ def _cells_by_zones(case: Case[BaseArray], zoning: Zoning) -> dict[tuple[Zone, .
 def _split_by_exposure(
     found: dict[tuple[Zone, ...], list[Cell]], factor: Term, exposed: frozenset[Cell]
 ) -> dict[tuple[Zone, ...], list[Cell]]:
-    at_an_edge = {
-        zone: replace(zone, qualifier="exposed", uplift=-(factor * zone.down), edge_factor=factor)
-        for touched in found
-        for zone in touched
-        if zone.together
-    }
+    at_an_edge = {zone: when_exposed(zone, factor) for touched in found for zone in touched}
     split: dict[tuple[Zone, ...], list[Cell]] = {}
     for touched, cells in found.items():
-        raised = tuple(at_an_edge.get(zone, zone) for zone in touched)
+        raised = tuple(at_an_edge[zone] for zone in touched)
         for cell in cells:
             split.setdefault(raised if cell in exposed else touched, []).append(cell)
     return split
+
+
+def when_exposed(zone: Zone, factor: Term) -> Zone:
+    if zone.is_tested:
+        return zone
+    uplift = -(factor * zone.down) if zone.together else factor * zone.uplift
+    return replace(zone, qualifier="exposed", uplift=uplift, edge_factor=factor)
 
 
 def uplift_together(work: Working, load: Load, count: int) -> Term:

@@ -111,6 +111,8 @@ class ModuleLoad:
     ballast_kg: float | None = None
     ballast_for: BallastFor | None = None
     blocks: int | None = None
+    # Whether its uplift includes the factor for an exposed edge of the array.
+    exposed: bool = False
 
 
 @dataclass(slots=True)
@@ -125,6 +127,7 @@ class ZoneLoad:
     down_pa: float
     uplift_n: float
     down_n: float
+    exposed: bool = False
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """One array, from its zones to its checks. `calcs.face` takes it through these stages beside its neighbours."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calcs.case import Case
@@ -10,6 +10,7 @@ from calcs.loads.by_area import zone_areas
 from calcs.loads.on_modules import Loads, wind_loads, with_tested_coefficients
 from calcs.result import ArrayResult, Check, ModuleLoad, ZoneLoad
 from calcs.structure.fixings import equal_share, in_roof
+from calcs.structure.fixings.effective_area import attachment_area
 from calcs.structure.fixings.forces import ModuleForces
 from calcs.structure.fixings.makers_limits import with_makers_limits
 from calcs.structure.fixings.module_rating import clamp_check, count_parts, module_checks
@@ -50,12 +51,19 @@ def load_array(case: Case[Any]) -> LoadedArray:
     published = plan_wind.zoning if makers_plan.plan_of(case.array) else case.method.classes[case.array.kind]
     zoning = with_tested_coefficients(case, published(case))
     loads = wind_loads(case, zoning)
-    structural = wind_loads(case, zoning.attachments, "attachments") if zoning.attachments else loads
+    structural = _on_the_attachments(case, loads)
     _note_edge_margin(case)
     case.begin("Snow on the array")
     snow = roof_snow(case)
     cladding = ModuleForces(case.on_scratch(), loads, snow) if zoning.attachments else None
     return LoadedArray(case, loads, snow, ModuleForces(case, structural, snow), cladding)
+
+
+def _on_the_attachments(case: Case[Any], loads: Loads) -> Loads:
+    zoning = loads.zoning
+    if zoning.for_area:
+        return wind_loads(case, replace(zoning, zones=zoning.for_area(attachment_area(case))), "attachments")
+    return wind_loads(case, zoning.attachments, "attachments") if zoning.attachments else loads
 
 
 def hold(loaded: LoadedArray) -> Holding | Railed:
@@ -165,8 +173,8 @@ def _module_loads(case: Case[BaseArray], loads: Loads, holding: Holding) -> tupl
     modules = []
     for cell in case.placement.cells:
         load = loads.of_cell[cell]
-        module = ModuleLoad(*cell, load.zone.name, *values[load])
+        module = ModuleLoad(*cell, load.zone.name, *values[load], exposed=load.is_exposed)
         if zone := holding.ballast_of_cell.get(cell):
             module.ballast_kg, module.ballast_for, module.blocks = zone.required_kg, zone.ballast_for, zone.blocks
         modules.append(module)
-    return modules, [ZoneLoad(load.zone.name, len(load.cells), *values[load]) for load in loads.groups]
+    return modules, [ZoneLoad(load.zone.name, len(load.cells), *values[load], load.is_exposed) for load in loads.groups]

@@ -15,7 +15,21 @@ Caution: TypeAlias = tuple[NoteKind, str, str]
 
 # The zones, in any method, that reach beyond the strips along a roof's edges.
 INNER_ZONES = frozenset(
-    ("central", "sheltered", "all", "1", "H", "I", "M", "N", "windward_face", "lee_face", "side_front", "side_rear")
+    (
+        "central",
+        "sheltered",
+        "all",
+        "1",
+        "1'",
+        "H",
+        "I",
+        "M",
+        "N",
+        "windward_face",
+        "lee_face",
+        "side_front",
+        "side_rear",
+    )
 )
 
 
@@ -36,6 +50,7 @@ class Zone:
     together: Callable[[int, bool], Term] | None = None
     # The factor that `uplift` includes for modules at an exposed edge of their array.
     edge_factor: Term | None = None
+    is_tested: bool = False
 
     @property
     def label(self) -> str:
@@ -60,7 +75,7 @@ class Zoning:
     name_by_uplift: bool = False
     # A zone that takes over from the last one, for those of these modules that touch no other.
     sheltered: tuple[Zone, frozenset[Cell]] | None = None
-    # For low-tilt arrays: a factor on the published uplift, and the modules that take it.
+    # ASCE 7's array edge factor on the published uplift, and the modules that take it.
     exposed: tuple[Term, frozenset[Cell]] | None = None
     least_pressure: Term | None = None
     # A tile turns about its batten, where other units load their fixings equally.
@@ -68,6 +83,8 @@ class Zoning:
     # Where a code gives roof attachments or clamps other pressures than the module's.
     attachments: "Zoning | None" = None
     clamps: "Zoning | None" = None
+    # Where a code's coefficients follow the area that a fixing carries: the published zones for such an area.
+    for_area: Callable[[Term], Sequence[Zone]] | None = None
     checks: dict[str, Check] = field(default_factory=dict)
 
     def net_value(self, zone: Zone, direction: Direction) -> float:

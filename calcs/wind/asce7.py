@@ -40,5 +40,10 @@ def pressure(work: Working, setting: Setting, wind: Asce7) -> Term:
     k_e = work.step("K_e", "Ground elevation factor", k_e, "", cite(setting, "Table 26.9-1"))
 
     speed = Term(wind.basic_speed_ms, "V", "m/s").to("mph")
-    q = rules["pressure_constant"] * k_z * k_zt * k_e * rules.term("directionality", "K_d") * speed**2
-    return work.step("q", "Velocity pressure, strength level", q, "psf", cite(setting, "26.10.2")).to("Pa")
+    k_d, site = rules.term("directionality", "K_d"), rules["pressure_constant"] * k_z * k_zt * k_e
+    meaning, clause = "Velocity pressure, strength level", cite(setting, "26.10.2")
+    if wind.edition == "7-16":
+        return work.step("q", meaning, site * k_d * speed**2, "psf", clause).to("Pa")
+    q = work.step("q", meaning, site * speed**2, "psf", clause)
+    meaning = "Velocity pressure with the directionality factor, which this edition puts in each design pressure"
+    return work.step("q_d", meaning, q * k_d, "psf", cite(setting, "26.6")).to("Pa")
