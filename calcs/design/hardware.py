@@ -28,7 +28,7 @@ class Module(Part):
 
 class Screws(Part):
     name: Text = Field("", title="Screw make and model")
-    count: Whole | None = Field(None, ge=1, le=12, title="Screws in each hook")
+    count: Whole | None = Field(None, ge=1, le=12, title="Screws in each {hook}")
     diameter_mm: Real | None = Field(None, ge=2, le=24, title="Screw diameter")
     thread_mm: Real | None = Field(None, ge=10, le=400, title="Threaded length in the rafter")
     load_offset_mm: Real | None = Field(None, ge=0, le=500, title="From the load's line to the screws")
@@ -58,7 +58,7 @@ class Fixings(Part):
     per_module: Mean | None = Field(None, ge=1, le=100, title="Fixings for each module")
     uplift_resistance_n: Resistance | None = Field(None, title="Uplift resistance of one fixing")
     uplift_resistance_pa: Real | None = Field(None, ge=100, le=50_000, title="Uplift resistance, as a pressure")
-    tested_area_m2: Real | None = Field(None, ge=0.05, le=5, title="Area of module to each hook in the test")
+    tested_area_m2: Real | None = Field(None, ge=0.05, le=5, title="Area of module to each {hook} in the test")
     down_resistance_n: Resistance | None = Field(None, title="Downward resistance of one fixing")
     shear_resistance_n: Resistance | None = Field(None, title="Shear resistance of one fixing")
     resistance_basis: Annotated[
@@ -85,8 +85,8 @@ class Fixings(Part):
     makers_limits: MakersLimits | None = None
     clamp_resistance_n: Resistance | None = Field(None, title="Design resistance of one clamp")
     clamps_certified: Flag | None = Field(None, title="The system's certificate covers the clamps")
-    loads_every_rafter: Flag | None = Field(None, title="The hooks load every rafter alike")
-    hook_spacing_mm: Real | None = Field(None, ge=200, le=6000, title="Largest spacing of hooks along a rail")
+    loads_every_rafter: Flag | None = Field(None, title="The {hooks} load every rafter alike")
+    hook_spacing_mm: Real | None = Field(None, ge=200, le=6000, title="Largest spacing of {hooks} along a rail")
 
     @model_validator(mode="after")
     def _uplift_is_given_one_way(self) -> Self:
@@ -121,10 +121,10 @@ class Rails(Part):
     )
     may_extend: Flag = Field(True, title="A rail may run on past its row to the next rafter")
     hooks_at_mm: HookPositions | None = Field(
-        None, min_length=2, max_length=5000, title="Hook positions, from the array's left edge"
+        None, min_length=2, max_length=5000, title="{Hook} positions, from the array's left edge"
     )
     staggered_hooks_at_mm: HookPositions | None = Field(
-        None, min_length=2, max_length=5000, title="Hook positions on every second rail"
+        None, min_length=2, max_length=5000, title="{Hook} positions on every second rail"
     )
 
     @model_validator(mode="after")

@@ -25,6 +25,12 @@ FLAT_COVERINGS = {
     "gravel": "Loose gravel",
     "green": "Green roof",
 }
+# For the usual weight of a wood-framed US roof.
+ROOFING = {
+    "asphalt-shingles": "Asphalt shingles",
+    "wood-shakes": "Wood shingles or shakes",
+    "tile": "Concrete or clay tile",
+}
 
 
 class Snow(Part):
@@ -133,6 +139,9 @@ class RoofStructure(Part):
     covering_evidence: Text = Field("", title="How the covering is known to be original")
     lining_kpa: Real | None = Field(None, ge=0, le=5, title="Weight of lining and insulation on the rafters")
     dead_load_kpa: Real | None = Field(None, ge=0.05, le=20, title="Weight of the whole existing roof")
+    roofing: Annotated[Literal["asphalt-shingles", "wood-shakes", "tile"] | None, Words(ROOFING)] = Field(
+        None, title="Roofing, for the roof's usual weight"
+    )
     construction: Annotated[
         Literal["trussed-rafters", "cut-rafters", "flat-deck", "steel-or-concrete", "unknown"] | None,
         Words(

@@ -10,9 +10,10 @@ from calcs.structure.checks import RAFTER_SPACING_NEED
 from calcs.structure.holding import Holding
 from calcs.structure.rails.fitting import Fitting
 from calcs.structure.rails.lengths import Railed
+from calcs.structure.roof import five_percent
 from calcs.structure.roof.actions import RoofActions
 from calcs.structure.roof.hold_down import evenly_held
-from calcs.structure.roof.spare_capacity import capacity_check, capacity_checks
+from calcs.structure.roof.spare_capacity import CONSTRUCTION_NEED, capacity_check, capacity_checks
 from calcs.structure.roof.strip import Bearing
 from calcs.structure.roof.timber_face import Finding, TimberFace
 from calcs.structure.roof.unplanned import from_the_count
@@ -57,11 +58,27 @@ def roof_checks(array: LoadedArray, actions: RoofActions, shared: dict[str, Chec
     """The UK's timber roofs are calculated member by member. Even so, a stated spare capacity can fail one."""
     case = array.case
     case.begin("Load on the roof")
+    if five_percent.is_parallel_in_the_us(case):
+        return _under_parallel_modules_in_the_us(array, actions, shared)
     if not (shared and case.method.uk):
         return capacity_checks(case, actions) | (shared or {"hold_down": evenly_held(case, actions)})
     if case.roof.spare_capacity and capacity_check(case.on_scratch(), actions).status == "fail":
         return {"roof_capacity": replace(capacity_check(case, actions), needs=[])} | shared
     return shared
+
+
+def _under_parallel_modules_in_the_us(
+    array: LoadedArray, actions: RoofActions, shared: dict[str, Check]
+) -> dict[str, Check]:
+    """Modules that lie close to the roof leave it with about the wind that it has today."""
+    case = array.case
+    if "hold_down" not in shared:
+        five_percent.note_the_wind(case)
+    if five_percent.NAME in shared:
+        return shared
+    if five_percent.applies(case) and case.roof.construction is None:
+        return {five_percent.NAME: Check(five_percent.TITLE, "incomplete", needs=[CONSTRUCTION_NEED])}
+    return capacity_checks(case, actions) | shared
 
 
 def note_arrays_that_abut(on_rails: Sequence[LoadedArray]) -> None:

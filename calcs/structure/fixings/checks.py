@@ -53,7 +53,8 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
     value, is_design = getattr(fixings, f"{direction}_resistance_n"), _basis(case) == "design"
     if direction == "uplift" and fixings.uplift_resistance_pa and fixings.tested_area_m2:
         force = Term(fixings.uplift_resistance_pa, "p_cert", "Pa") * Term(fixings.tested_area_m2, "A_test", "m²")
-        meaning = f"{'Design' if is_design else 'Characteristic'} uplift resistance of one hook, at the tested area"
+        kind = "Design" if is_design else "Characteristic"
+        meaning = f"{kind} uplift resistance of one {case.method.words.hook}, at the tested area"
         value = case.work.step(symbol if is_design else "R_k", meaning, force, "N", "The certificate").value
     if value is None:
         return None
@@ -72,7 +73,8 @@ def _hidden_clip(case: Case[BaseArray], direction: str) -> float | None:
 def resistance_needs(case: Case[BaseArray], direction: str, noun: str) -> list[Need]:
     fixings, words = fixings_of(case), f"the {noun}'s {_WORDS[direction]} resistance"
     if direction == "uplift" and (fixings.uplift_resistance_pa or fixings.tested_area_m2):
-        area = case.need("fixings.tested_area_m2", "the area of module to each hook in the certificate's test")
+        text = f"the area of module to each {case.method.words.hook} in the certificate's test"
+        area = case.need("fixings.tested_area_m2", text)
         pressure = case.need("fixings.uplift_resistance_pa", words)
         return lacking((fixings.uplift_resistance_pa, pressure), (fixings.tested_area_m2, area))
     name = f"{direction}_resistance_n"

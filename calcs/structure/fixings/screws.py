@@ -1,4 +1,4 @@
-"""The fixing's hold on the roof: a tested assembly, or screws to EN 1995-1-1 clause 8.7.2."""
+"""The fixing's hold on the roof: a tested assembly, or screws to the method's timber code."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,13 +7,13 @@ from functools import partial
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.design.hardware import Fixings, Screws
-from calcs.design.roof import Rafters
-from calcs.design.sheets import Purlins
 from calcs.result import Check, Need
 from calcs.structure.checks import compare, lacking
-from calcs.terms import Term, least
+from calcs.structure.fixings.eurocode_screws import EurocodeScrews
+from calcs.structure.fixings.lag_screws import LagScrews
+from calcs.structure.fixings.screw_rule import ScrewRule, timber_of
+from calcs.terms import Term
 
-CLAUSE = "EN 1995-1-1, 8.7.2"
 _at_least = partial(compare, remark="The least that is allowed, against what there is.")
 
 
@@ -26,29 +26,8 @@ class ScrewGroup:
     prising: Term | None
 
 
-@dataclass(frozen=True)
-class _Timber:
-    """What the screws go into, and the words for it and for them."""
-
-    size: Rafters | Purlins
-    name: str
-    screw: str
-    screws: str
-    # All those of one fixing.
-    group: str
-
-    def need(self, field: str) -> Need:
-        words = "timber grade" if field == "grade" else f"{self.name} {field.removesuffix('_mm')}"
-        return Need(f"roof_structure.{self.name}s.{field}", f"the {words}")
-
-    def lacks(self, *fields: str) -> list[Need]:
-        return lacking(*((getattr(self.size, field), self.need(field)) for field in fields))
-
-
-def _timber(case: Case[BaseArray]) -> _Timber:
-    if case.roof.is_sheet:
-        return _Timber(case.roof.purlins, "purlin", "hanger bolt", "hanger bolt", "hanger bolt")
-    return _Timber(case.roof.rafters, "rafter", "screw", "screws", "hook's screws")
+def _rule(case: Case[BaseArray]) -> ScrewRule:
+    return LagScrews(case) if case.method.us_codes else EurocodeScrews(case)
 
 
 def _is_hanger_bolt(case: Case[BaseArray]) -> bool:
@@ -57,7 +36,7 @@ def _is_hanger_bolt(case: Case[BaseArray]) -> bool:
 
 
 def _tested_rafter_is_wider(case: Case[BaseArray], fixings: Fixings) -> bool:
-    width = None if case.roof.is_sheet and not _is_on_timber(case) else _timber(case).size.width_mm
+    width = None if case.roof.is_sheet and not _is_on_timber(case) else timber_of(case).size.width_mm
     return bool(width and fixings.tested_rafter_width_mm and width < fixings.tested_rafter_width_mm)
 
 
@@ -68,7 +47,8 @@ def _is_on_timber(case: Case[BaseArray]) -> bool:
 
 
 def _can_calculate(case: Case[BaseArray]) -> bool:
-    return isinstance(case.array, AboveRoof) and case.method.eurocodes and _is_on_timber(case)
+    has_a_rule = case.method.eurocodes or case.method.us_codes
+    return isinstance(case.array, AboveRoof) and has_a_rule and _is_on_timber(case)
 
 
 def screws_to_check(case: Case[BaseArray], fixings: Fixings) -> Screws | None:
@@ -90,7 +70,7 @@ def attachment_checks(
     if screws is None:
         return {"attachment": assembly_check(case, fixings)}
 
-    work, group, timber = case.work, screw_group(case, screws), _timber(case)
+    work, group, timber = case.work, screw_group(case, screws), timber_of(case)
     needs = needs + _screw_needs(case, screws)
     tension = None
     if uplift is not None and group.prising is not None:
@@ -117,7 +97,7 @@ def attachment_checks(
 
 
 def _together(case: Case[BaseArray], group: ScrewGroup, each: Sequence[tuple[float, float]]) -> Term | None:
-    """Clause 8.7.3, hook by hook: the one that pulls most need not be the one with most shear."""
+    """Hook by hook: the one that pulls most need not be the one with most shear."""
     prising, withdrawal, resistance = group.prising, group.withdrawal, group.shear
     if not (each and prising and withdrawal and resistance):
         return None
@@ -127,12 +107,12 @@ def _together(case: Case[BaseArray], group: ScrewGroup, each: Sequence[tuple[flo
         return (tension / withdrawal) ** 2 + (Term(abs(shear), "V_Ed", "N") / resistance) ** 2
 
     worst = max((use(*both) for both in set(each)), key=lambda term: term.value)
-    meaning = f"The worst {_timber(case).group} in tension and shear together"
-    return case.work.step("η", meaning, worst, "", "EN 1995-1-1, 8.7.3")
+    meaning = f"The worst {timber_of(case).group} in tension and shear together"
+    return case.work.step("η", meaning, worst, "", _rule(case).combined_clause)
 
 
 def assembly_check(case: Case[BaseArray], fixings: Fixings) -> Check:
-    title, timber = "Hold on the roof", _timber(case)
+    title, timber = "Hold on the roof", timber_of(case)
     details = "the hanger bolt's size" if _is_hanger_bolt(case) else "the screws' details"
     if _tested_rafter_is_wider(case, fixings):
         text = f"{details}, or " * _can_calculate(case) + f"an assembly tested on a {timber.name} as narrow as these"
@@ -160,30 +140,24 @@ def _width_needs(case: Case[BaseArray], fixings: Fixings) -> list[Need]:
     if _is_hanger_bolt(case) and fixings.tested_rafter_width_mm is None:
         return []
     tested = case.need("fixings.tested_rafter_width_mm", "the width of the rafter in the certificate's test")
-    return lacking((fixings.tested_rafter_width_mm, tested)) + _timber(case).lacks("width_mm")
-
-
-def _formula_holds(case: Case[BaseArray], screws: Screws) -> bool:
-    rules, d, width = case.work.table("screw-withdrawal"), screws.diameter_mm, _timber(case).size.width_mm
-    if d is None or width is None:
-        return True  # Until these are known, they are what is missing.
-    return rules["least_diameter_mm"] <= d <= rules["greatest_diameter_mm"] and width / 2 >= rules["edge_ratio"] * d
+    return lacking((fixings.tested_rafter_width_mm, tested)) + timber_of(case).lacks("width_mm")
 
 
 def _screw_needs(case: Case[BaseArray], screws: Screws) -> list[Need]:
-    timber = _timber(case)
+    rule, timber, hook = _rule(case), timber_of(case), case.method.words.hook
     wanted = {
-        "count": "the number of screws",
+        "count": f"the number of {timber.screws}",
         "diameter_mm": f"the {timber.screw}'s diameter",
-        "load_offset_mm": "the hook's offset from its screws",
-        "bearing_mm": "the hook plate's bearing length",
+        "load_offset_mm": f"the {hook}'s offset from its screws",
     }
+    if screws.load_offset_mm != 0:
+        wanted["bearing_mm"] = f"the {hook} plate's bearing length"
     if _is_hanger_bolt(case):
         wanted = {"diameter_mm": wanted["diameter_mm"]}
     needs = timber.lacks("width_mm", "depth_mm")
-    if screws.withdrawal_resistance_n is None and _formula_holds(case, screws):
+    if screws.withdrawal_resistance_n is None and rule.holds_for(screws):
         wanted["thread_mm"] = f"the {timber.screw}'s threaded length"
-        needs += timber.lacks("grade")
+        needs += timber.lacks(*rule.timber_answers)
     else:
         wanted["withdrawal_resistance_n"] = (
             f"the {timber.screw}'s own assessed withdrawal resistance, "
@@ -195,58 +169,47 @@ def _screw_needs(case: Case[BaseArray], screws: Screws) -> list[Need]:
 
 
 def screw_group(case: Case[BaseArray], screws: Screws) -> ScrewGroup:
-    work, group, number = case.work, _timber(case).group, screws.count
+    work, rule, group, number = case.work, _rule(case), timber_of(case).group, screws.count
     prising = shear = None
     if _is_hanger_bolt(case):
         prising, number = Term(1), 1
+    elif screws.load_offset_mm == 0:
+        prising = Term(1)
     elif screws.load_offset_mm is not None and screws.bearing_mm is not None:
         prising = 1 + Term(screws.load_offset_mm, "e", "mm") / Term(screws.bearing_mm, "a", "mm")
     if number is None:
         return ScrewGroup(None, None, prising)
-    count = Term(number, "n")
-    effective = count ** work.table("screw-withdrawal")["group_exponent"]
+    effective = rule.effective(Term(number, "n"))
     if screws.shear_resistance_n:
         shear = effective * Term(screws.shear_resistance_n, "R_v,1", "N")
-        shear = work.step("R_v", f"Design shear resistance of one {group}", shear, "N", CLAUSE)
-    withdrawal = _withdrawal(case, screws, effective)
+        shear = work.step("R_v", f"Design shear resistance of one {group}", shear, "N", rule.clause)
+    withdrawal = _withdrawal(rule, screws, effective)
     if withdrawal is not None:
-        withdrawal = work.step("R_ax", f"Design withdrawal resistance of one {group}", withdrawal, "N", CLAUSE)
+        withdrawal = work.step("R_ax", f"Design withdrawal resistance of one {group}", withdrawal, "N", rule.clause)
     return ScrewGroup(withdrawal, shear, prising)
 
 
-def _withdrawal(case: Case[BaseArray], screws: Screws, effective_count: Term) -> Term | None:
+def _withdrawal(rule: ScrewRule, screws: Screws, effective_count: Term) -> Term | None:
     if screws.withdrawal_resistance_n:
         return effective_count * Term(screws.withdrawal_resistance_n, "R_ax,1", "N")
-    rules, timber = case.work.table("screw-withdrawal"), _timber(case)
-    if not (screws.diameter_mm and screws.thread_mm and timber.size.grade and _formula_holds(case, screws)):
+    if not (screws.diameter_mm and screws.thread_mm and rule.holds_for(screws)):
         return None
-    d, length = Term(screws.diameter_mm, "d", "mm"), _penetration(case, screws.thread_mm)
-    density = Term(case.work.table("timber-grades").row(timber.size.grade)["rho_k"], "ρ_k")
-    strength = (
-        rules["strength_factor"]
-        * d ** rules["diameter_exponent"]
-        * length ** rules["length_exponent"]
-        * density ** rules["density_exponent"]
+    if rule.timber.lacks(*rule.timber_answers):
+        return None
+    return rule.withdrawal(
+        effective_count, Term(screws.diameter_mm, "d", "mm"), rule.timber.penetration(screws.thread_mm)
     )
-    force = effective_count * strength * d * length * least(d / rules["full_diameter_mm"], 1)
-    force = case.work.step("F_Rk", f"Characteristic withdrawal resistance of one {timber.group}", force, "N", CLAUSE)
-    return rules.term("k_mod", "k_mod") * force / rules.term("material_factor", "γ_M")
-
-
-def _penetration(case: Case[BaseArray], thread_mm: float) -> Term:
-    """Thread that comes out of the bottom of the rafter holds nothing."""
-    return Term(min(thread_mm, _timber(case).size.depth_mm or thread_mm), "l_ef", "mm")
 
 
 def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
-    rules, least_thread, edge = case.work.table("screw-withdrawal"), None, None
+    rule, least_thread, edge = _rule(case), None, None
     needs = lacking(
-        (screws.diameter_mm, case.need("fixings.screws.diameter_mm", f"the {_timber(case).screw}'s diameter"))
+        (screws.diameter_mm, case.need("fixings.screws.diameter_mm", f"the {timber_of(case).screw}'s diameter"))
     )
     if screws.diameter_mm:
         d = Term(screws.diameter_mm, "d", "mm")
-        least_thread = case.work.step("l_min", "Least threaded length", rules["penetration_ratio"] * d, "mm", CLAUSE)
-        edge = case.work.step("a_4", "Least edge distance", rules["edge_ratio"] * d, "mm", CLAUSE)
+        least_thread = case.work.step("l_min", "Least threaded length", rule.penetration_ratio * d, "mm", rule.clause)
+        edge = case.work.step("a_4", "Least edge distance", rule.edge_ratio * d, "mm", rule.clause)
     return {
         "screw_penetration": _penetration_check(case, screws, least_thread, needs),
         "screw_edge_distance": _edge_check(case, screws, edge, needs),
@@ -254,8 +217,8 @@ def _placing_checks(case: Case[BaseArray], screws: Screws) -> dict[str, Check]:
 
 
 def _penetration_check(case: Case[BaseArray], screws: Screws, least_thread: Term | None, needs: list[Need]) -> Check:
-    timber = _timber(case)
-    thread = _penetration(case, screws.thread_mm) if screws.thread_mm else None
+    timber = timber_of(case)
+    thread = timber.penetration(screws.thread_mm) if screws.thread_mm else None
     if thread and screws.thread_mm and thread.value < screws.thread_mm:
         text = (
             f"The {timber.screw}'s thread is longer than the {timber.name} is deep, "
@@ -273,7 +236,7 @@ def _penetration_check(case: Case[BaseArray], screws: Screws, least_thread: Term
 
 def _edge_check(case: Case[BaseArray], screws: Screws, edge: Term | None, needs: list[Need]) -> Check:
     """A screw's own assessed edge distance replaces the usual rule."""
-    timber = _timber(case)
+    timber = timber_of(case)
     width = timber.size.width_mm
     half_width, needs = Term(width / 2, "", "mm") if width else None, needs + timber.lacks("width_mm")
     if screws.edge_distance_mm:

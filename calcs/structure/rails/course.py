@@ -12,6 +12,7 @@ from calcs.design.hardware import Rails
 from calcs.result import Need
 from calcs.structure.checks import RAFTER_SPACING_NEED
 from calcs.surface.placement import Cell, Placement
+from calcs.vocabulary import Vocabulary
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,10 @@ class Names:
     row: str
     # Where places along a rail are counted from.
     start: str
+
+    @property
+    def a_hook(self) -> str:
+        return Vocabulary(hook=self.hook).a_hook
 
 
 @dataclass(frozen=True)
@@ -74,7 +79,7 @@ def course_of(case: Case[AboveRoof]) -> Course:
     first = (case.array.rails or Rails()).first_rafter_mm
     return Course(
         runs_up=False,
-        names=Names("hook", "rafter", "row", "left"),
+        names=Names(case.method.words.hook, "rafter", "row", "left"),
         on_the_face=placement,
         spacing_mm=roof.rafters.spacing_mm,
         first_mm=None if first is None else placement.layout.own_from_mm + first,

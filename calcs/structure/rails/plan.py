@@ -74,7 +74,7 @@ def _note_a_rail_that_runs_on(array: Railed) -> None:
     rafter, runs_up = array.course.names.rafter, array.course.runs_up
     usual = "no roof light or vent" if runs_up else "no roof window, vent or chimney"
     unseen = "nothing that the plan leaves out" if array.layout.obstacles else usual
-    apart = "side by side, each on its own hanger bolt" if runs_up else "a hook's length apart"
+    apart = "side by side, each on its own hanger bolt" if runs_up else f"{array.course.names.a_hook}'s length apart"
     text = (
         f"Where a rail runs on past its modules to a {rafter}, {unseen} is in its way. "
         f"Two rails that end on one {rafter} are set {apart}."
@@ -87,7 +87,8 @@ def _note_a_hook_by_a_party_wall(array: Railed, fitting: Fitting, end_hooks: lis
     walls = [edge for edge in placement.layout.own_mm or () if 1 < edge < placement.face.length_mm - 1]
     nearest = min((abs(array.left_mm + hook - wall) for hook in end_hooks for wall in walls), default=inf)
     if not fitting.rule and nearest < work.table("load-path")["party_wall_mm"]:
-        text = f"A hook is {work.show(nearest, 'mm')} from the middle of the party wall. Check that a rafter is there."
+        hook, distance = array.course.names.a_hook.capitalize(), work.show(nearest, "mm")
+        text = f"{hook} is {distance} from the middle of the party wall. Check that a rafter is there."
         work.note("warning", "hook-at-party-wall", text)
 
 
@@ -162,7 +163,7 @@ def _rule_in_words(rule: HookRule, array: Railed) -> str:
     every = rule.rafters.removesuffix("rafter") + rafter
     # A bolt at the very end of a rail would go into bare sheet.
     ends = "in each rail's first and last purlin" if array.case.array.rails_run_up else "one at each rail's end"
-    sentences = [f"Put a {hook} on {every}, counting from the {start}, and {ends}."]
+    sentences = [f"Put {array.course.names.a_hook} on {every}, counting from the {start}, and {ends}."]
     if rule.staggered:
         sentences.append(f"Stagger every second rail by making its first span one {rafter} bay.")
     if array.rails.may_extend:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray, Integrated, Tile
-from calcs.design.roof import TILES, RoofStructure
+from calcs.design.roof import ROOFING, TILES, RoofStructure
 from calcs.design.sheets import SHEETS
 from calcs.result import Need
 from calcs.structure.checks import lacking
@@ -46,6 +46,8 @@ def dead_load(case: Case[BaseArray]) -> DeadLoad | None:
     if roof.dead_load_kpa is not None:
         whole = Term(roof.dead_load_kpa, "g_roof", KPA)
         dead = DeadLoad({"The whole roof, as entered": whole.value}, whole, whole, whole, whole, covering)
+    elif roof.roofing and case.method.us_codes and roof.is_timber and case.design.building.roof != "flat":
+        dead = _from_its_roofing(case.work, roof.roofing)
     elif covering and case.design.building.roof != "flat" and (roof.purlins.material or not roof.is_sheet):
         dead = _from_its_parts(case.work, roof, covering)
     else:
@@ -59,6 +61,24 @@ def dead_load(case: Case[BaseArray]) -> DeadLoad | None:
         light_under_array=dead.light - Term(min(off_light, dead.light.value), "g_covering", KPA),
         heavy_under_array=dead.heavy - Term(min(off_heavy, dead.heavy.value), "g_covering", KPA),
     )
+
+
+def usual_weights(work: Working, roofing: str | None) -> tuple[Term, Term]:
+    """The lightest and the heaviest that a wood-framed US roof usually is: with this roofing, or with any."""
+    table = work.table("us-roof-weights")
+    rows = [table.row(roofing)] if roofing else table.rows.values()
+    light, heavy = min(row["light"] for row in rows), max(row["heavy"] for row in rows)
+    return Term(light, "g_roof,min", "psf").to(KPA), Term(heavy, "g_roof,max", "psf").to(KPA)
+
+
+def _from_its_roofing(work: Working, roofing: str) -> DeadLoad:
+    light, heavy = usual_weights(work, roofing)
+    text = (
+        f"The roof was not weighed. With {ROOFING[roofing].lower()} it is taken to weigh from "
+        f"{work.show(light.value, KPA)} to {work.show(heavy.value, KPA)}, whichever is worse."
+    )
+    work.note("assumption", "usual-roof-weight", text)
+    return DeadLoad({"The whole roof, at its lightest": light.value}, light, heavy, light, heavy, None)
 
 
 def _under_the_covering(work: Working, roof: RoofStructure) -> dict[str, Term]:

@@ -9,7 +9,8 @@ from calcs.structure.roof.snow import KPA, snow_need
 from calcs.terms import Term, cos, greatest
 from calcs.working import STATICS
 
-_CONSTRUCTION_NEED = Need("roof_structure.construction", "the roof's construction")
+CONSTRUCTION_NEED = Need("roof_structure.construction", "the roof's construction")
+SOURCE_NEED = Need("roof_structure.spare_capacity.source", "the source of the spare capacity")
 
 
 def capacity_checks(case: Case[BaseArray], actions: RoofActions) -> dict[str, Check]:
@@ -34,7 +35,7 @@ def capacity_check(case: Case[BaseArray], actions: RoofActions) -> Check:
     if construction == "unknown":
         return Check(title, "refer", remark="The roof's construction cannot be checked here.", referral=Referral())
     if construction is None and case.method.uk:
-        return Check(title, "incomplete", needs=[_CONSTRUCTION_NEED])
+        return Check(title, "incomplete", needs=[CONSTRUCTION_NEED])
     return stated_capacity_check(case, actions)
 
 
@@ -49,11 +50,11 @@ def _against_the_spare_capacity(case: Case[BaseArray], actions: RoofActions, add
         return Check(title, "refer", added.value, unit=KPA, remark=remark, referral=Referral(), today=Today(0))
     load_kpa = spare.load_kpa if spare else None
     needs = lacking(
-        (case.roof.is_sheet or case.roof.construction, _CONSTRUCTION_NEED),
+        (case.roof.is_sheet or case.roof.construction, CONSTRUCTION_NEED),
         (load_kpa, Need("roof_structure.spare_capacity.known", "the roof's spare capacity")),
         (
             spare.source if spare and load_kpa is not None else True,
-            Need("roof_structure.spare_capacity.source", "the source of the spare capacity"),
+            SOURCE_NEED,
         ),
         (actions.snow, snow_need(case)),
     )

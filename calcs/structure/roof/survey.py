@@ -5,8 +5,8 @@ from calcs.design import Design, DesignError
 from calcs.design.roof import TILES, RoofStructure
 from calcs.design.sheets import SHEETS
 from calcs.result import Check, Need, Referral
-from calcs.structure.checks import lacking
-from calcs.structure.roof.dead_load import covering_weights
+from calcs.structure.checks import TOLERANCE, lacking
+from calcs.structure.roof.dead_load import covering_weights, usual_weights
 from calcs.structure.roof.flat_covering import note_the_covering
 from calcs.structure.roof.obstacles import named, note_what_is_not_allowed_for
 from calcs.structure.roof.sheet_survey import sheet_needs, sheet_reasons
@@ -73,12 +73,27 @@ def _question_the_whole_roof(work: Working, roof: RoofStructure, method: Method)
         what = "covering and lining" if roof.lining_kpa else "covering"
         message = f"The whole roof cannot weigh less than its {what}, at {work.show(parts, 'kN/m²')} or more."
         raise DesignError.at("roof_structure.dead_load_kpa", message, code="roof-too-light")
+    if method.us_codes and roof.is_timber:
+        _question_a_heavy_roof(work, roof)
     if roof.dead_load_kpa is None or not (method.uk and roof.is_timber):
         return
     whole, timbers = work.show(roof.dead_load_kpa, "kN/m²"), work.table("roof-timbers")["under_covering_kpa"]
     work.note("override", "roof-weight", f"The whole roof's weight was entered as {whole}, in place of its parts.")
     if roof.dead_load_kpa < parts + timbers * work.table("plausible-inputs")["least_covering_share"]:
         work.note("refer", "roof-too-light", f"A whole roof of {whole} leaves too little for its battens and rafters.")
+
+
+def _question_a_heavy_roof(work: Working, roof: RoofStructure) -> None:
+    """The heavier the roof is said to be, the smaller the array's share of its load."""
+    if roof.dead_load_kpa is None:
+        return
+    usual = usual_weights(work.scratch(), roof.roofing)[1].value
+    if roof.dead_load_kpa > usual * (1 + TOLERANCE):
+        text = (
+            f"The roof's weight was entered as {work.show(roof.dead_load_kpa, 'kN/m²')}. Such a roof seldom weighs "
+            f"more than {work.show(usual, 'kN/m²')}, and too high a figure flatters the comparison of loads."
+        )
+        work.note("override", "roof-weight", text)
 
 
 def _reasons(work: Working, design: Design, roof: RoofStructure, method: Method, *, snowless: bool) -> dict[str, str]:
@@ -97,6 +112,8 @@ def _reasons(work: Working, design: Design, roof: RoofStructure, method: Method,
             reasons["parapet"] += " Its drift is calculated only where it reaches the modules."
     if roof.is_sheet:
         return reasons | sheet_reasons(work, design, roof)
+    if method.us_codes:
+        return reasons  # Loads are compared with today's, which holds for hips, valleys and purlins too.
     if roof.construction == "cut-rafters" and (roof.hips_or_valleys or building.has_hips_or_valleys):
         reasons["cut-hips"] = "The cut roof has hips or valleys, whose timbers are not checked."
     elif method.uk and building.roof == "hipped":

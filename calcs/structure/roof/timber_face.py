@@ -9,7 +9,7 @@ import numpy as np
 from calcs.design.arrays import AddOn
 from calcs.result import Check, Need, Referral, Verdict, WorstRafter
 from calcs.structure.checks import lacking
-from calcs.structure.roof import hold_down
+from calcs.structure.roof import five_percent, hold_down
 from calcs.structure.roof.actions import RoofActions, worst_on_the_face
 from calcs.structure.roof.dead_load import dead_load_need, lining_needs
 from calcs.structure.roof.rafter_checks import rafter_check
@@ -83,6 +83,8 @@ class TimberFace:
         is_a_beam = case.method.uk and span > 0
         self._most_seats = _MOST_SEATS_ON_A_BEAM if is_a_beam else _MOST_SEATS
         self._dead = self._actions.dead if len(self.strip.seats) <= self._most_seats and not needs else None
+        self._by_five_percent = all(five_percent.applies(bearing.case) for bearing in bearings)
+        self._checks_wind = not all(five_percent.is_parallel_in_the_us(bearing.case) for bearing in bearings)
         self._limits: dict[bool, RoofLimits] = {}
 
     @property
@@ -112,7 +114,15 @@ class TimberFace:
 
     @cached_property
     def _hold_down(self) -> hold_down.HoldDown | None:
-        return hold_down.HoldDown(self._case, self._actions, self._dead, self.strip) if self._dead else None
+        if not (self._dead and self._checks_wind):
+            return None
+        return hold_down.HoldDown(self._case, self._actions, self._dead, self.strip)
+
+    @cached_property
+    def _five_percent(self) -> five_percent.FivePercent | None:
+        if not (self._dead and self._by_five_percent):
+            return None
+        return five_percent.FivePercent(self._case, self._actions, self._dead, self.strip)
 
     def with_the_unplanned(self, planned: Sequence[Loaded]) -> Loaded:
         """All the rafters to check: those under each plan, and any that could be under an array with none."""
@@ -136,6 +146,7 @@ class TimberFace:
         forms: dict[Verdict, list[Forms]] = {"fail": [], "refer": []}
         forms["refer"] += [self._truss.limits] if self._truss else []
         forms["refer"] += self._hold_down.limits() if self._hold_down else []
+        forms["refer"] += self._five_percent.limits() if self._five_percent else []
         one_hook = np.zeros((2, 2))
         if (skips or not self._trussed) and (rafter := self._rafter):
             forms = {verdict: found + rafter.limits(verdict, skips=skips) for verdict, found in forms.items()}
@@ -147,11 +158,15 @@ class TimberFace:
     def findings(self, planned: Sequence[Loaded]) -> dict[str, Finding]:
         case = self._case
         needs = self._array_needs + lacking((self._actions.dead, dead_load_need(case)))
-        if self._hold_down is None:
+        if self._by_five_percent:
+            needs += lacking((self._actions.snow, snow_need(case)))
+        if not self.is_calculated:
             return self._not_calculated(needs)
         loaded = self.with_the_unplanned(planned)
         found = self._members(loaded, self._member_needs(needs)) if case.method.uk else {}
-        return found | {"hold_down": (self._hold_down.check(loaded, needs), None)}
+        for name, rule in ((five_percent.NAME, self._five_percent), ("hold_down", self._hold_down)):
+            found |= {name: (rule.check(loaded, needs), None)} if rule else {}
+        return found
 
     def _members(self, loaded: Loaded, needs: list[Need]) -> dict[str, Finding]:
         found: dict[str, Finding] = {"truss": self._truss.check(loaded, needs)} if self._truss else {}
@@ -173,7 +188,9 @@ class TimberFace:
 
         name, title = ("truss", "Trussed rafters") if self._trussed else ("rafter_bending", "Rafter bending")
         found = {name: unfinished(title, self._member_needs(needs))} if self._case.method.uk else {}
-        return found | {"hold_down": unfinished(hold_down.TITLE, needs)}
+        if self._by_five_percent:
+            found[five_percent.NAME] = unfinished(five_percent.TITLE, needs)
+        return found | ({"hold_down": unfinished(hold_down.TITLE, needs)} if self._checks_wind else {})
 
     def _member_needs(self, needs: list[Need]) -> list[Need]:
         needs = needs + lacking((self._actions.snow, snow_need(self._case))) + lining_needs(self._case.roof)
