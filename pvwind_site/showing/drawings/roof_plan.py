@@ -19,7 +19,7 @@ from calcs.surface.placement import Cell
 from calcs.units import UnitSystem, figure
 from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core import svg
-from pvwind_site.showing.drawings import handles, obstacles, points, rails_on_plan, stands
+from pvwind_site.showing.drawings import handles, obstacles, points, rails_on_plan, stands, zone_marks
 from pvwind_site.showing.drawings.canvas import LEAST_TEXT, LETTER, PHONE, WIDE, Canvas, in_both_widths, width_of
 from pvwind_site.showing.drawings.dimensions import across, upright, with_room
 from pvwind_site.showing.drawings.frame import MOST_HEIGHT, Bounds, Frame, between, bounds_of
@@ -126,6 +126,11 @@ class Plan:
             for amount in amounts.values()
         )
 
+    @cached_property
+    def flags(self) -> list[str]:
+        """For each array, the marks on its exposed modules."""
+        return [zone_marks.exposed(self.frame, array.result) if array.result else "" for array in self.arrays]
+
     @property
     def numbers_the_rows(self) -> bool:
         """For finding a stand in the list of ballast. Several arrays' numbers would be confused."""
@@ -157,7 +162,8 @@ def _draw(plan: Plan) -> SafeString:
     parts += [neighbours, svg.path(frame.rings([outline]), svg.INK, stroke_width=1.5), party_walls]
     for number, array in enumerate(arrays):
         amounts = plan.ballast[number]
-        drawn = _modules(plan, array, amounts) + _stands(frame, array) + _hardware(plan, array, amounts)
+        drawn = _modules(plan, array, amounts) + _stands(frame, array) + plan.flags[number]
+        drawn += _hardware(plan, array, amounts)
         if live:
             drawn += _name(plan, array)
         is_movable = live and number == plan.focus and array.severities
@@ -165,6 +171,9 @@ def _draw(plan: Plan) -> SafeString:
     # The zones' boundaries are drawn again on top, so that it shows where a module crosses one.
     boundaries = "".join(regions[1:])
     parts.append(svg.path(boundaries, svg.AMBER, stroke_width=0.8, stroke_dasharray="2 2", pointer_events="none"))
+    # A zone's number on a stand would be read as its ballast.
+    covered, has_stands = [each.bounds for each in arrays if each.severities], any(each.on_stands for each in arrays)
+    parts.append(zone_marks.names(frame, zones, covered, over_modules=not has_stands))
     if plan.measured:
         parts += [obstacles.movable(frame, each, plan.measured[each.number - 1]) for each in layout.obstacles]
     else:
@@ -384,7 +393,7 @@ def _key(plan: Plan, zones: list[ZoneArea]) -> list[tuple[str, str]]:
     )
     key = [(_swatch(svg.AMBER, fill), words) for fill, words in areas]
     key += [(_swatch(svg.BLUE, fill), words) for fill, words in _module_key(plan)]
-    key += _stand_key(plan)
+    key += [zone_marks.EXPOSED_KEY] * any(plan.flags) + _stand_key(plan)
     hooks = [result.hook_plan for result in plan.results if result.hook_plan and plan.shows_hooks]
     return key + rails_on_plan.key(hooks) + points.key(plan.point_plans)
 
