@@ -49,6 +49,7 @@ class Levels:
     wind: str = "Characteristic"
     snow: str = "Characteristic"
     combined: str = "Design"
+    ballast: str = "Design"
     resistance: str = "a design resistance"
     # The loads that meet a rating, where they are not simply the unfactored ones.
     rated: str = ""
@@ -56,13 +57,15 @@ class Levels:
 
 @dataclass(frozen=True)
 class Factors:
-    """A code's load combinations. `relieving`, `holding` and `wind` are those of uplift."""
+    """A code's load combinations. `relieving` and `wind` are those of uplift."""
 
     clause: str
     downward: tuple[Combination, ...]
     relieving: Term
-    holding: Term
     wind: Term
+    # On the weight that alone holds something down, and on the wind that it resists.
+    holding: Term
+    holding_wind: Term
     # The working loads, for a module's design rating and a maker's table.
     rated: tuple[Combination, ...]
     rated_wind: Term = WHOLE

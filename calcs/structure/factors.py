@@ -58,7 +58,7 @@ def _each_leading(
         Combination("snow_wind", WHOLE, wind_share, WHOLE),
         Combination("wind_snow", WHOLE, WHOLE, snow_share),
     )
-    return Factors(clause, downward, relieving, holding, wind, rated)
+    return Factors(clause, downward, relieving, wind, holding, wind, rated)
 
 
 def eurocode_factors(work: Working, setting: Setting, name: str = "") -> Factors:
@@ -81,7 +81,7 @@ def eurocode_factors(work: Working, setting: Setting, name: str = "") -> Factors
 
 
 def asce7_factors(work: Working, setting: Setting) -> Factors:
-    """Ratings are allowable-stress figures, whichever combinations the design chooses."""
+    """Whichever combinations the design chooses, ratings meet allowable-stress loads and ballast strength ones."""
     wind, table = wind_of(setting), work.table("asce7-combinations")
     is_asd = wind.combinations == "asd"
     work.note("unchecked", "earthquake-tornado", "Earthquake and tornado loads are not checked.")
@@ -90,13 +90,14 @@ def asce7_factors(work: Working, setting: Setting) -> Factors:
         rows = {key[2]: row for key, row in table.rows.items() if key[:2] == (wind.edition, kind)}
         return tuple(_combination(name, row) for name, row in rows.items() if name != "uplift")
 
-    uplift = table.row(wind.edition, wind.combinations, "uplift")
+    uplift, ballast = (table.row(wind.edition, kind, "uplift") for kind in (wind.combinations, "strength"))
     return Factors(
         cite(setting, "2.4.1" if is_asd else "2.3.1"),
         downward(wind.combinations),
         relieving=Term(uplift["dead"]),
-        holding=Term(uplift["dead"]),
         wind=Term(uplift["wind"]),
+        holding=Term(ballast["dead"]),
+        holding_wind=Term(ballast["wind"]),
         rated=downward("asd"),
         rated_wind=Term(table.row(wind.edition, "asd", "uplift")["wind"]),
         levels=Levels(
@@ -104,6 +105,7 @@ def asce7_factors(work: Working, setting: Setting) -> Factors:
             wind="Strength-level",
             snow=snow_level(setting),
             combined="Allowable-stress" if is_asd else "Strength-design",
+            ballast="Strength-design",
             resistance="an allowable load" if is_asd else "a design strength",
             rated="Allowable-stress",
         ),

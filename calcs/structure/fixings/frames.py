@@ -65,24 +65,26 @@ def frame_of(case: Case[BaseArray], array: FlatStand | AboveRoof) -> Frame:
 def wall_forces(case: Case[BaseArray], frame: Frame, load: Load) -> WallForces | None:
     where = f"zone {load.zone.label}"
     if load.zone.wall is None:
-        return wall_under(case, frame, abs(load.uplift.coefficient), where)
+        return wall_under(case, frame, abs(load.uplift.pressure), where)
     push, pull = (
-        _on_the_wall(case, frame, coefficient, symbol, f"{verb} on the rear wall, {where}", "TNO, Table 3")
+        _on_the_wall(
+            case, frame, case.pressure * coefficient, symbol, f"{verb} on the rear wall, {where}", "TNO, Table 3"
+        )
         for symbol, verb, coefficient in zip(("F_h", "F_s"), ("push", "pull"), load.zone.wall, strict=True)
     )
     return WallForces(push, pull)
 
 
-def wall_under(case: Case[BaseArray], frame: Frame, coefficient: Term, where: str) -> WallForces | None:
+def wall_under(case: Case[BaseArray], frame: Frame, pressure: Term, where: str) -> WallForces | None:
     """Where nothing is published for an enclosed stand's rear wall, it takes the module's pressure either way."""
     if not (isinstance(case.array, FlatStand) and case.array.enclosed):
         return None
-    force = _on_the_wall(case, frame, coefficient, "F_h", f"force on the rear wall, {where}", "The module's pressure")
+    force = _on_the_wall(case, frame, pressure, "F_h", f"force on the rear wall, {where}", "The module's pressure")
     return WallForces(force, force)
 
 
-def _on_the_wall(case: Case[BaseArray], frame: Frame, coefficient: Term, symbol: str, what: str, clause: str) -> Term:
-    force = case.pressure * coefficient * frame.height * frame.width
+def _on_the_wall(case: Case[BaseArray], frame: Frame, pressure: Term, symbol: str, what: str, clause: str) -> Term:
+    force = pressure * frame.height * frame.width
     return case.work.step(symbol, f"{case.method.unfactored} {what}", force, "N", clause)
 
 

@@ -83,6 +83,12 @@ def _note_the_limits(case: Case[FlatStand], joined: Joined | None) -> None:
     case.work.note(
         "assumption", "level-deck", f"{deck}." if joined else f"{deck}, and each stand resists the wind on its own."
     )
+    if case.method.us_codes:
+        text = (
+            f"Ballast is sized by strength design, with weight × {case.factors.holding.value:g} against wind × "
+            f"{case.factors.holding_wind.value:g}, whichever combinations are chosen."
+        )
+        case.work.note("assumption", "ballast-level", text)
     if joined:
         text = (
             f"Stands are joined in blocks of {joined.rows} rows by {joined.columns} columns, from the first. "
@@ -90,13 +96,16 @@ def _note_the_limits(case: Case[FlatStand], joined: Joined | None) -> None:
             f"own, and the joints are not checked. Maker's reference: {joined.reference or 'none given'}"
         )
         case.work.note("assumption", "joined-blocks", text)
-    refer_in_the_uk(case)
+    refer_where_the_code_asks(case)
 
 
-def refer_in_the_uk(case: Case[FlatStand]) -> None:
+def refer_where_the_code_asks(case: Case[FlatStand]) -> None:
     if case.method.uk:
         text = "The array is ballasted. Published accounts of MCS's MIS 3002 call for an engineer on every such job."
         case.work.note("refer", "ballasted", text)
+    if case.method.us_codes:
+        text = "The array is ballasted. An engineer must check how far it can slide in an earthquake."
+        case.work.note("refer", "earthquake-sliding", text)
 
 
 def check_the_fall(statics: Statics) -> None:

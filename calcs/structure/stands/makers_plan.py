@@ -7,7 +7,7 @@ from calcs.result import Check, CheckedPlan, Quantities, Referral
 from calcs.structure.checks import compare, lacking
 from calcs.structure.fixings import frames
 from calcs.structure.holding import Holding
-from calcs.structure.stands.ballast import check_the_fall, friction_of, refer_in_the_uk
+from calcs.structure.stands.ballast import check_the_fall, friction_of, refer_where_the_code_asks
 from calcs.structure.stands.statics import Statics
 from calcs.terms import Term, cos, metres, sin
 from calcs.working import STATICS
@@ -70,7 +70,7 @@ def _note_the_limits(case: Case[FlatStand], plan: MakersPlan) -> None:
     work.note("unchecked", "makers-plan", text)
     text = "The maker's plan is for this building, this module and this layout, and the array is built to it."
     work.note("assumption", "plan-matches", text)
-    refer_in_the_uk(case)
+    refer_where_the_code_asks(case)
 
 
 def _pressure_check(case: Case[FlatStand], plan: MakersPlan) -> Check:
@@ -84,6 +84,10 @@ def _pressure_check(case: Case[FlatStand], plan: MakersPlan) -> Check:
         f"Ask the maker for a plan at {case.work.show_at_least(case.pressure.value, 'Pa')} or more."
     )
     remark = "This site's peak pressure, against the one that the plan was made for."
+    if case.method.us_codes:
+        remark = "This site's velocity pressure, against the one that the plan was made for."
+        text = "The pressure from the maker's plan is taken as a strength-level velocity pressure, with K_d applied."
+        case.work.note("assumption", "plan-pressure-level", text)
     return compare("Wind pressure in the maker's plan", case.pressure, theirs, over, needs, remark=remark)
 
 
@@ -91,7 +95,7 @@ def _short_life(case: Case[FlatStand], plan: MakersPlan) -> str:
     """Only where it would account for the whole shortfall, and our own life is not already a short one."""
     ratio = case.work.table("makers-plan")["short_life_ratio"]
     explains = (plan.pressure_pa or 0) >= (ratio - _ROUNDING_SHARE) * case.pressure.value
-    if not explains or getattr(case.design.wind, "return_period_years", 50) < 50:
+    if not explains or case.method.us_codes or getattr(case.design.wind, "return_period_years", 50) < 50:
         return ""
     return f"The likely cause is a 25-year life, which makers often use and which is about {1 - ratio:.0%} lower. "
 
@@ -129,16 +133,22 @@ def _note_the_fall(statics: Statics, plan: MakersPlan) -> None:
         case.work.note("warning", "plan-fall", text)
 
 
+def _comparing_factors(case: Case[FlatStand]) -> tuple[Term, Term]:
+    """EN 1990's whatever the design chooses, as the published plans were compared with those.
+
+    ASCE 7's pressure already has its load factor in it, so it keeps its own.
+    """
+    if case.method.us_codes:
+        return case.factors.holding, case.factors.holding_wind
+    row = case.work.table("partial-factors").row("en1990")
+    return Term(row["permanent_holding"], "γ_G,stb"), Term(row["variable"], "γ_Q")
+
+
 def _implied(case: Case[FlatStand], weight: Term) -> float:
-    """With EN 1990's factors whatever the design chooses, as the published plans were compared with those."""
-    work, module = case.work, case.array.module
-    factors, least = work.table("partial-factors").row("en1990"), work.table("makers-plan")["least_implied_coefficient"]
+    work, module, (holding, wind) = case.work, case.array.module, _comparing_factors(case)
+    least = work.table("makers-plan")["least_implied_coefficient"]
     area = Term(case.array.count, "N") * metres(module.width_mm, "w") * metres(module.height_mm, "l")
-    implied = (
-        Term(factors["permanent_holding"], "γ_G,stb")
-        * weight
-        / (Term(factors["variable"], "γ_Q") * case.pressure * area)
-    )
+    implied = holding * weight / (wind * case.pressure * area)
     value = work.step("c_plan", "Uplift coefficient that the maker's plan implies", implied, "", STATICS).value
     if value < least:
         text = (

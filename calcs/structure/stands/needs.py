@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from calcs.design.hardware import Joined
-from calcs.loads.on_modules import Load, Loads, uplift_together
+from calcs.loads.on_modules import Load, Loads, pressure_of, uplift_together
 from calcs.result import BallastFor
 from calcs.structure.fixings import frames
 from calcs.structure.stands.blocks import Sharing, blocks_of, sharing_in
@@ -43,7 +43,7 @@ def _alone(statics: Statics, load: Load) -> StandNeed:
     tipping = statics.overturning(force, wall, where)
     statics.case.work.step(
         "m_b",
-        f"{statics.case.factors.levels.combined} ballast for one stand, {where}",
+        f"{statics.case.factors.levels.ballast} ballast for one stand, {where}",
         greatest(lift, slide, *tipping),
         "kg",
         CLAUSE,
@@ -121,10 +121,11 @@ class _Solver:
 
     def _forces_together(self, load: Load, count: int) -> tuple[Term, frames.WallForces | None]:
         case, where = self.case, f"zone {load.zone.label}, {count} together"
-        coefficient = uplift_together(case.work, load, count)
-        force = case.pressure * coefficient * self.loads.zoning.area
+        # The size of an uplift is held to the minimum as a downward pressure is.
+        pressure = pressure_of(case, self.loads.zoning, uplift_together(case.work, load, count), "down")
+        force = pressure * self.loads.zoning.area
         force = case.work.step("F_n", f"{case.method.unfactored} uplift on one module, {where}", force, "N", _SHARING)
-        return force, frames.wall_under(case, self.statics.frame, coefficient, where)
+        return force, frames.wall_under(case, self.statics.frame, pressure, where)
 
     def _held_down(self, kind: _Kind) -> StandNeed:
         """Against lift and overturning, which do not depend on the rest of the block."""

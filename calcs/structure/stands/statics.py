@@ -28,7 +28,7 @@ class Statics:
     def least_mass(self, symbol: str, against: str, where: str, weight: Term) -> Term:
         mass = greatest(0, weight / self.case.gravity)
         return self.case.work.step(
-            symbol, f"{self.case.factors.levels.combined} ballast against {against}, {where}", mass, "kg", CLAUSE
+            symbol, f"{self.case.factors.levels.ballast} ballast against {against}, {where}", mass, "kg", CLAUSE
         )
 
     def against_lift(self, force: Term) -> Term:
@@ -63,7 +63,7 @@ class Statics:
         return (self._level(self._factored(moment)) - self.case.weight * weight_lever) / ballast_lever
 
     def _factored(self, action: Term) -> Term:
-        return self.case.factors.wind * action / self.case.factors.holding
+        return self.case.factors.holding_wind * action / self.case.factors.holding
 
     def _level(self, action: Term) -> Term:
         return action / cos(self.fall) if self.fall.value else action
