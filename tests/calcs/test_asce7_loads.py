@@ -246,3 +246,4 @@ def test_a_purlin_with_no_array_takes_the_worst_row(changes, rows, uplift, groun
     wind = 16 * PSF / 1000  # The minimum governs downward.
     worst = max(d * 0.13 * c + w * wind + s * snow * c**2 for d, w, s in rows.values())
     assert result.arrays[0].checks["purlin_down"].today.demand == close(1.2 * worst)
+    assert not [step for step in result.steps if "EN 1990" in step.clause]

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from calcs.case import Case
+from calcs.case import Case, Factors
 from calcs.design.arrays import BaseArray
 from calcs.structure.roof import timber
 from calcs.structure.roof.actions import RoofActions, Wind
@@ -63,11 +63,14 @@ class Worst:
     square: float
     sideways: float
     how: str
+    factors: Factors
 
     def written(self, work: Working, whose: str) -> Term:
+        levels = self.factors.levels
         if self.load.variable:
-            work.step("w", f"Load square to the slope from {self.load.title}", self.load.variable, KPA, "EN 1990")
-        meaning = f"{self.effect.words} in {whose}, under {self.load.title}"
+            clause = self.factors.clause if levels.rated else "EN 1990"
+            work.step("w", f"Load square to the slope from {self.load.title}", self.load.variable, KPA, clause)
+        meaning = f"{self.effect.words.replace('Design', levels.combined)} in {whose}, under {self.load.title}"
         return work.solved(self.effect.symbol, meaning, self.how, self.square, self.effect.unit, STATICS)
 
 
@@ -131,7 +134,9 @@ class Purlin:
         placing, purlin = worst_of(square + sideways * falling, piece.loading)
         column, start = piece.loading[:, purlin], float(effect.influence.starts[placing])
         how = self._described(piece.line, column * pressures[0][piece.numbers], start, load)
-        return Worst(load, effect, float(square[placing] @ column), float(falling[placing] @ column), how)
+        return Worst(
+            load, effect, float(square[placing] @ column), float(falling[placing] @ column), how, self._actions.factors
+        )
 
     def _described(self, line: Line, loads: Numbers, start: float, load: LoadCase) -> str:
         work, span = self.case.work, self.span.length.value
