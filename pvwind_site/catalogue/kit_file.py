@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calcs.design import DesignError, FieldError, read_json
-from calcs.design.base import Part, Text
+from calcs.design.base import Flag, Part, Text
 from calcs.design.paths import value_at
 from calcs.design.reading import parse_part
 from pvwind_site.catalogue.kit_values import Values, as_an_array, kit_of, name_for, why_unsound
@@ -33,16 +33,18 @@ class _Entry(Part):
     name: Text = ""
     country: Text
     fixing: Text = ""
+    allowable: Flag = False
     array: dict[str, Any]
 
 
 def kit_file(kits: Iterable[Kit], indent: int | None = 2) -> str:
-    entries = [{"name": kit.name, "country": kit.country, **_fixing(kit.values), "array": kit.values} for kit in kits]
+    entries = [{"name": kit.name, "country": kit.country, **_particulars(kit), "array": kit.values} for kit in kits]
     return json.dumps({_MARK: _FORMAT, "kits": entries}, indent=indent, ensure_ascii=False) + "\n"
 
 
-def _fixing(values: Values) -> dict[str, str]:
-    return {"fixing": fixing_of(values)} if "points" in values else {}
+def _particulars(kit: Kit) -> dict[str, Any]:
+    fixing: dict[str, Any] = {"fixing": fixing_of(kit.values)} if "points" in kit.values else {}
+    return fixing | ({"allowable": True} if kit.allowable else {})
 
 
 def read_kits(content: bytes) -> list[Kit]:
@@ -95,7 +97,11 @@ def _kit(data: Any) -> Kit:
         raise DesignError(fault)
     if reason := why_unsound(values, country, country):
         raise DesignError.at("country", f"It cannot be used in “{country}”: {reason}.", code="not-applicable")
-    return Kit(country=country, values=values).called(entry.name or name_for(values, country))
+    if entry.allowable and not COUNTRIES[country].has_allowable:
+        raise DesignError.at("allowable", f"A job in “{country}” takes no allowable values.", code="not-applicable")
+    return Kit(country=country, values=values, allowable=entry.allowable).called(
+        entry.name or name_for(values, country)
+    )
 
 
 def _mistaken(stated: str, values: Values) -> FieldError | None:

@@ -9,6 +9,7 @@ from calcs.design.base import Part
 from calcs.design.paths import value_at
 from calcs.design.reading import parse_part
 from calcs.design.sheets import SHEETS
+from calcs.methods import METHODS
 from calcs.units import UnitSystem
 from pvwind_site.countries import COUNTRIES
 from pvwind_site.projects.mountings import fixing_of, hardware_of
@@ -91,7 +92,8 @@ def why_unsound(values: Values, made_for: str, country: str) -> str:
         return "its resistances go with another country's load factors"
     if value_at(values, "fixings.resistance_basis") not in (None, "design") and not here.method.uk:
         return "it has characteristic resistances, and this country needs design ones"
-    zones = {"above-roof": here.method.above_roof_zones, "flat-stand": _STAND_ZONES}.get(values["class"])
+    above_roof = tuple(dict.fromkeys(zone for name in here.methods for zone in METHODS[name].above_roof_zones))
+    zones = {"above-roof": above_roof, "flat-stand": _STAND_ZONES}.get(values["class"])
     if zones and not set(value_at(values, "tested_coefficients.zones") or ()) <= set(zones):
         return f"its tested coefficients must be for this country's zones, which are {', '.join(zones)}"
     return ""

@@ -86,7 +86,8 @@ def _kits_in(request: HttpRequest, project: Project) -> list[Kit]:
             messages.warning(request, f"{project.array_name(index)} makes no kit yet: finish its module and mounting.")
             continue
         if all(kit.values != values for kit in found):
-            found.append(Kit(name=name_for(values, project.country), country=project.country, values=values))
+            name = name_for(values, project.country)
+            found.append(Kit(name=name, country=project.country, values=values, allowable=project.takes_allowable))
     return found
 
 

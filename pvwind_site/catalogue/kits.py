@@ -34,17 +34,23 @@ def additions(company_id: int, offered: Iterable[Kit]) -> list[Addition]:
     """Writes nothing. Raises `CatalogueFullError`."""
     held, found = list(Kit.objects.filter(company=company_id)), []
     for kit in offered:
-        if same := next((other for other in held if other.values == kit.values and other.suits(kit.country)), None):
+        if same := next((other for other in held if _is_the_same(other, kit)), None):
             found.append(Addition(same, False, kit.name))
             continue
         name = _free_name(kit.name, {other.name for other in held})
-        held.append(Kit(company_id=company_id, country=kit.country, values=kit.values).called(name))
+        held.append(
+            Kit(company_id=company_id, country=kit.country, values=kit.values, allowable=kit.allowable).called(name)
+        )
         found.append(Addition(held[-1], True, kit.name))
     if len(held) > MOST_KITS:
         raise CatalogueFullError(
             f"A company can keep {MOST_KITS} kits, and this would make {len(held)}. Delete some from the catalogue."
         )
     return found
+
+
+def _is_the_same(held: Kit, kit: Kit) -> bool:
+    return held.values == kit.values and held.suits(kit.country) and held.has_resistances_for(allowable=kit.allowable)
 
 
 def _free_name(name: str, taken: set[str]) -> str:

@@ -12,6 +12,7 @@ from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.kit_values import mounting_name, size_of, why_unsound
 from pvwind_site.core.http import search_text
 from pvwind_site.countries import COUNTRIES
+from pvwind_site.questions.resistances import kind_of_resistance, resistances_in
 
 
 def faults(kind: str, values: dict[str, Any], units: UnitSystem = SI) -> dict[str, str]:
@@ -31,6 +32,8 @@ class Item(models.Model):
     kind = models.CharField(max_length=20)
     name = models.CharField(max_length=200)
     values = models.JSONField()
+    # Its resistances are allowable values, not design ones.
+    allowable = models.BooleanField(default=False)
     search_text = models.TextField()
     updated_at = models.DateTimeField(default=timezone.now)
 
@@ -55,6 +58,8 @@ class Kit(models.Model):
     # The country that it was described for, which says what its resistances mean.
     country = models.CharField(max_length=10)
     values = models.JSONField()
+    # Its resistances are allowable values, not design ones.
+    allowable = models.BooleanField(default=False)
     search_text = models.TextField()
     used_at = models.DateTimeField(null=True)
 
@@ -72,7 +77,11 @@ class Kit(models.Model):
         return self
 
     def suits(self, country: str) -> bool:
+        """Whether a new job there can start from it."""
         return not why_unsound(self.values, self.country, country)
+
+    def has_resistances_for(self, *, allowable: bool) -> bool:
+        return self.allowable == allowable or not any(resistances_in(self.values))
 
     @property
     def country_name(self) -> str:
@@ -84,7 +93,10 @@ class Kit(models.Model):
 
     @property
     def summary(self) -> str:
-        return f"{mounting_name(self.values)} · {size_of(self.values, self.units)}"
+        parts = [mounting_name(self.values), size_of(self.values, self.units)]
+        if COUNTRIES[self.country].has_allowable and any(resistances_in(self.values)):
+            parts.append(f"{kind_of_resistance(allowable=self.allowable)} resistances")
+        return " · ".join(parts)
 
 
 class PendingImport(models.Model):

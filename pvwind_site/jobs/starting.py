@@ -79,6 +79,8 @@ def start(request: HttpRequest) -> HttpResponse:
         mounting = form.cleaned_data["class"]
         Company.objects.filter(pk=company_id).update(country=country)
         note_the_use(mounting.kit)
-        return redirect(next_url(services.start(user, country, mounting.kind, mounting.values, form.job)))
+        allowable = bool(mounting.kit and mounting.kit.allowable)
+        project = services.start(user, country, mounting.kind, mounting.values, form.job, allowable=allowable)
+        return redirect(next_url(project))
     context = {"form": form, "country": country, "countries": COUNTRIES, "country_name": COUNTRIES[country].name}
     return render(request, "projects/start.html", context)

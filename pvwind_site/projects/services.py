@@ -38,8 +38,8 @@ from pvwind_site.projects.mountings import (
     settles_the_fixings,
 )
 from pvwind_site.projects.naming import COPY_OF, name_from
-from pvwind_site.projects.resistances import resistances_in
 from pvwind_site.questions.asking import html_name
+from pvwind_site.questions.resistances import resistances_in
 from pvwind_site.questions.steps import every_step, step_id
 from pvwind_site.questions.steps.covering import ON_SHEETS
 

@@ -10,7 +10,7 @@ from pydantic import BaseModel
 
 from calcs.design.errors import MISSING
 from calcs.design.glossary import FieldSpec, in_words, spec_of
-from calcs.units import SI, UnitSystem
+from calcs.units import SI, US, UnitSystem
 from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core.forms import QuantityField
 from pvwind_site.questions.fields import CellsField, DayField, LengthsField, TextField, within
@@ -197,9 +197,12 @@ class Ask:
             )
         if spec.kind in ("number", "integer"):
             common["validators"] = [within(spec, units)] if self.own_spec else []
-            return QuantityField(
+            quantity = QuantityField(
                 spec.unit, units.unit(spec.unit), (spec.least, spec.most), whole=spec.kind == "integer", **common
             )
+            if units == US and spec.unit == "°":  # A phone's decimal keypad cannot type 5:12.
+                quantity.widget.attrs["inputmode"] = "text"
+            return quantity
         if spec.kind == "array":
             return LengthsField(units.unit(spec.unit), **common) if spec.unit else CellsField(**common)
         if spec.kind == "date":
@@ -252,7 +255,3 @@ class Section:
     # A template that adds something other than questions: a map, a plan or a catalogue picker.
     extra: str = ""
     catalogue: str = ""
-
-    def titled_in(self, words: Vocabulary) -> "Section":
-        """With the titles and choices that come from the design's models in a country's words."""
-        return replace(self, asks=[replace(ask, words=words) for ask in self.asks])

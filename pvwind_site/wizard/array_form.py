@@ -38,6 +38,7 @@ class AddArrayForm(Form):
             classes_for(project),
             copied,
             covering_of(project.draft),
+            project.takes_allowable,
         )
 
 
@@ -53,4 +54,5 @@ class ChangeMountingForm(Form):
             classes,
             hints | {now: _AS_NOW},
             covering_of(project.draft),
+            project.takes_allowable,
         )

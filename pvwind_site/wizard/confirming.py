@@ -8,8 +8,8 @@ from typing import Any
 from calcs.design.paths import put, value_at
 from calcs.units import unit_of
 from pvwind_site.countries import takes_allowable
-from pvwind_site.projects.resistances import kind_of_resistance, resistances_in
 from pvwind_site.questions.asking import Ask, encoded, html_name
+from pvwind_site.questions.resistances import kind_of_resistance, resistances_in
 from pvwind_site.wizard import answers
 from pvwind_site.wizard.answers import Reading
 from pvwind_site.wizard.route import Stop, stop_for

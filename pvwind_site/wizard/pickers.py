@@ -1,5 +1,7 @@
 """Choosing hardware from the company's catalogue. Its values are copied, so a later edit changes no job."""
 
+from typing import Any
+
 from django.http import QueryDict
 
 from calcs.design.hardware import MakersLimits
@@ -7,6 +9,8 @@ from pvwind_site.catalogue.kinds import KINDS
 from pvwind_site.catalogue.models import Item
 from pvwind_site.core.http import matching, whole_number
 from pvwind_site.projects.mountings import GOES_ON, is_landscape
+from pvwind_site.questions.asking import html_name
+from pvwind_site.questions.resistances import kind_of_resistance, resistances_in
 from pvwind_site.wizard.page import Page
 
 _SHOWN = 6
@@ -39,12 +43,23 @@ def _copy(page: Page, item: Item) -> None:
         # These came from another hook's certificate and manual.
         stale = ("as_tested", *(f"makers_limits.{name}" for name in MakersLimits.model_fields))
         page.fill({f"array.fixings.{name}": None for name in stale})
+    if item.allowable != page.stop.project.takes_allowable:
+        _leave_out_the_resistances(page, item, values)
     if item.kind == "module":
         # The catalogue holds modules upright; keep the way that this array already lies.
         chosen = page.texts.get("orientation") == "landscape"
         if (chosen or is_landscape(page.read()[1]["arrays"][page.stop.index])) != is_landscape({"module": values}):
             values["width_mm"], values["height_mm"] = values["height_mm"], values["width_mm"]
     page.fill({f"{kind.path}.{name}": value for name, value in values.items()})
+
+
+def _leave_out_the_resistances(page: Page, item: Item, values: dict[str, Any]) -> None:
+    theirs, wanted = kind_of_resistance(allowable=item.allowable), kind_of_resistance(allowable=not item.allowable)
+    for name, _ in list(resistances_in(values)):
+        values[name] = None
+        page.errors[html_name(f"{KINDS[item.kind].path}.{name}")] = (
+            f"The catalogue has the {theirs} value for {item.name}, and this job takes the {wanted} one. Enter that."
+        )
 
 
 def _objection_to(page: Page, hook: Item) -> str:

@@ -18,6 +18,7 @@ from pvwind_site.questions.steps import JOINED, STEPS, Situation, every_step, st
 from pvwind_site.questions.steps.fixings import is_counted
 from pvwind_site.questions.steps.in_hand import IN_HAND, in_hand
 from pvwind_site.questions.steps.sheet_fixings import held_by
+from pvwind_site.questions.wording import worded
 
 _TITLES = {
     "job": "Job",
@@ -33,7 +34,7 @@ _FIXINGS_PARTS = ("fixings", "rails", "points", "ballast", "tested_coefficients"
 
 @lru_cache(maxsize=512)
 def _sections(slug: str, situation: Situation) -> Sequence[Section]:
-    return [section.titled_in(situation.words) for section in STEPS[slug](situation)]
+    return [worded(section, situation.words, allowable=situation.allowable) for section in STEPS[slug](situation)]
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ class Stop:
     @property
     def title(self) -> str:
         title = _TITLES.get(self.slug) or ("Ballast" if "ballast" in self.project.arrays[self.index] else "Fixings")
+        title = self.project.words.say(title)
         if self.key is None or len(self.project.arrays) == 1:
             return title
         name = self.project.array_name(self.index)
@@ -104,7 +106,7 @@ class Stop:
             situation = replace(
                 situation,
                 in_hand=self.in_hand,
-                coefficients=array.get("coefficients", "worst"),
+                coefficients=array.get("coefficients", "low-tilt" if self.project.method.us_codes else "worst"),
                 tested_zones=tuple(value_at(array, "tested_coefficients.zones") or ()),
                 joined=bool(value_at(array, "ballast.joined")),
                 anchored="fixings" in array,

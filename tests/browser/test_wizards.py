@@ -125,7 +125,13 @@ ABROAD = {
     # The Solar ABCs sample, before it rounds 18.7 psf up.
     "United States": (
         "Above a pitched roof",
-        {"Altitude": 1100, "Basic wind speed": 90, "Exposure": "C:"},
+        {
+            "Wind method": "ASCE 7-05",
+            "Ground elevation": 1100,
+            "Basic wind speed": 90,
+            "Ground snow": 0,
+            "Exposure": "C:",
+        },
         duopitch("22'9\"", 20) | {"Roof shape": "Gable", "Length along": 60, "Depth on plan": "30'"},
         module("5 ft x 2'", 26) | {"Gap between the roof": 5},
         {"Rafter spacing": 24, "Maker's largest span": 48, "Maker's largest overhang": 16},

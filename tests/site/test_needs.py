@@ -13,14 +13,15 @@ from pvwind_site.wizard import answers
 from pvwind_site.wizard.route import link_to, route, stop_for
 from tests.calcs import test_purlins
 from tests.calcs.test_tables import SCREWS
-from tests.designs import ASCE, ASNZS, EUROCODE, changed, example, run
+from tests.designs import ASCE, ASCE7, ASNZS, EUROCODE, changed, example, run
 from tests.site.helpers import project_of, submit
 
 WINDS = {
     "uk": example("house")["wind"],
     "nl": {"method": "eurocode", "annex": "nl", "area": "II", "terrain": "II"},
     "europe": EUROCODE,
-    "us": ASCE,
+    "us": ASCE7,
+    "us 7-05": ASCE,
     "au-nz": ASNZS,
 }
 RAILS = example("house")["arrays"][0]["rails"]
@@ -98,7 +99,7 @@ def on_sheets(country, mounting):
     for purlins in (test_purlins.STEEL, test_purlins.TIMBER, {"material": "other", "spacing_mm": 1200}):
         design = changed(make(small | changes), {f"roof_structure.purlins.{key}": None for key in test_purlins.STEEL})
         design = changed(design, {f"roof_structure.purlins.{key}": value for key, value in purlins.items()})
-        if country in ("uk", "us") and result_of(design):
+        if country in ("uk", "us", "us 7-05") and result_of(design):
             yield design
 
 
@@ -147,14 +148,14 @@ def with_gaps(design):
 
 
 def unsaved_project(country, design):
-    project = Project(pk=1, country=country, draft=design, array_keys=[1])
+    project = Project(pk=1, country=country.split()[0], draft=design, array_keys=[1])
     project.steps_done = [stop.id for stop in route(project)]
     return project
 
 
 JOBS = [
     (country, mounting)
-    for country in COUNTRIES
+    for country in WINDS
     for mounting in (*MOUNTINGS, *ON_SHEETS)
     if any(fully_answered(country, mounting))
 ]

@@ -37,13 +37,16 @@ class _AskPressure(Ask):
         return _PressureField("Pa", "Pa", (self.spec.least, self.spec.most), **self._field_options)
 
 
-def of_a_plan() -> list[Section]:
+def of_a_plan(situation: Situation) -> list[Section]:
     def plan(name: str, hint: str, kind: type[Ask] = Ask) -> Ask:
         return kind(MakersPlan, f"array.ballast.makers_plan.{name}", hint=hint)
 
+    pressure = "The peak or gust velocity pressure, in Pa or kPa: 850 or 0.85."
+    if situation.method.us_codes:
+        pressure = "The strength-level velocity pressure, with Kd. If a 7-22 plan gives it without, enter 0.85 of that."
     figures = [
         plan("reference", "Its number and revision, as printed on it."),
-        plan("pressure_pa", "The peak or gust velocity pressure, in Pa or kPa: 850 or 0.85.", _AskPressure),
+        plan("pressure_pa", pressure, _AskPressure),
         plan("friction", "The figure that the plan assumes."),
         plan("total_kg", "For this array. The ballast alone, without modules or frames."),
         plan("heaviest_kg", "The ballast alone, on the worst module."),

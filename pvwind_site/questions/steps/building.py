@@ -10,6 +10,12 @@ from pvwind_site.questions.steps.tape import ATTACHED, TAPE
 
 _WHOLE_BLOCK = "The whole block: a party wall is not an edge."
 _PARAPET = Ask(Building, "building.parapet_mm", hint="Above the roof surface. 0 if there is none.")
+ENCLOSED = Ask(
+    Building,
+    "building.enclosed",
+    "Is the building closed on every side?",
+    "No if it has an open side, or a large door that may stand open in a storm.",
+)
 
 
 def roof_shapes(situation: Situation) -> dict[str, str]:
@@ -29,17 +35,19 @@ def roof_shapes(situation: Situation) -> dict[str, str]:
 def sections(situation: Situation) -> list[Section]:
     shapes = roof_shapes(situation)
     if list(shapes) == ["flat"]:
-        return _flat_roof()
+        return [*_flat_roof(), *_walls(situation)]
     pitched = when("building.roof", "duopitch", "hipped", "monopitch")
-    pitch = Ask(Building, "building.pitch_deg", when=pitched, required=True)
+    in_twelve = "As rise in 12, such as 5:12. A number alone is in degrees." if situation.method.units == US else ""
+    pitch = Ask(Building, "building.pitch_deg", hint=in_twelve, when=pitched, required=True)
     # No other mounting is affected by a fall, but one that is stored must go when the roof is given a pitch.
     falls = [fall(when("building.roof", "flat"))] if "flat" in shapes else []
     return [
         Section("", [_house(situation.words), Ask(Building, "building.roof", choices=shapes, sketches="roof")]),
-        Section("", _length()),
+        Section("", _length(situation)),
         _own_part(when("house", "block")),
         Section("", [*_depth(), pitch, *falls, *_height(situation)]),
         Section("", [], extra="projects/wizard/sketch.html"),
+        *_walls(situation),
         Section("A parapet", [_PARAPET], folded=True, opens_when=when("building.roof", "flat")),
         Section("Which way it faces", [BEARING], folded=True, opens_when=when("building.roof", "flat")),
     ]
@@ -60,9 +68,19 @@ def _house(words: Vocabulary) -> Ask:
     return Ask(None, "house", "Which is the client's building?", hint, None, houses, "house", conversion=TAPE)
 
 
-def _length() -> list[Ask]:
+def _walls(situation: Situation) -> list[Section]:
+    if not situation.method.us_codes:
+        return []
+    overhang = Ask(Building, "building.overhang_mm", hint="The widest, at an eave or a verge. 0 if there is none.")
+    return [Section("", [overhang, ENCLOSED])]
+
+
+def _length(situation: Situation) -> list[Ask]:
+    hint = _WHOLE_BLOCK
+    if situation.method.us_codes:
+        hint = "Of the whole roof, with its overhangs and any neighbour's part. You can type 32 ft 6 in."
     return [
-        Ask(Building, "building.length_m", hint=_WHOLE_BLOCK, when=when("house", "detached", "block")),
+        Ask(Building, "building.length_m", hint=hint, when=when("house", "detached", "block")),
         Ask(
             None,
             "house_width_m",

@@ -73,6 +73,13 @@ def clamps() -> Section:
     return Section("The clamps", asks)
 
 
+def kind_wanted(situation: Situation) -> str:
+    """Outside the UK, where the job's load combinations decide it."""
+    if situation.allowable:
+        return "Allowable (ASD) loads, with the maker's safety factor in them: not ultimate or test loads."
+    return "Design resistances, to go with factored loads."
+
+
 def section(situation: Situation, noun: str, condition: When | None = None) -> Section:
     asks = [fixing("name", "Make and model"), fixing("certificate", "Certificate number"), *_uplift(situation, noun)]
     asks += basis(situation)
@@ -82,7 +89,7 @@ def section(situation: Situation, noun: str, condition: When | None = None) -> S
         if situation.kind == "integrated":
             hint = "From the certificate. Leave it empty for a kit that is certified by a pressure on battens."
         asks.append(fixing("tested_rafter_width_mm", hint=hint, when=when("array.fixings.as_tested", True)))
-    source = "From its certificate." if situation.method.uk else "Design resistances, to go with factored loads."
+    source = "From its certificate." if situation.method.uk else kind_wanted(situation)
     intro = f"{source} Leave out what you don't know, and the result says what it must be."
     legend = "The kit's certificate" if situation.kind == "integrated" else f"The {noun}"
     return Section(legend, asks, intro, when=condition, catalogue="hook")
@@ -98,11 +105,14 @@ def other_resistances(*more: Ask, condition: When | None = None, intro: str = ""
     return Section("Compression and shear, if the maker gives them", asks, intro, when=condition, folded=True)
 
 
-def makers_limits(condition: When | None = None, *, folded: bool = False, in_roof: bool = False) -> Section:
+def makers_limits(
+    situation: Situation, condition: When | None = None, *, folded: bool = False, in_roof: bool = False
+) -> Section:
+    level = "The allowable-stress (ASD) pressure" if situation.method.us_codes else "Unfactored"
     hints = {
         "source": "Its title, edition and table.",
-        "uplift_pa": "Not needed with a certified pressure." if in_roof else "Unfactored, for its largest span.",
-        "down_pa": "Unfactored, and both together. If the manual gives no loads, the job is referred to the maker.",
+        "uplift_pa": "Not needed with a certified pressure." if in_roof else f"{level}, for its largest span.",
+        "down_pa": f"{level}, and both together. If the manual gives no loads, the job is referred to the maker.",
     }
     asks = [
         Ask(MakersLimits, f"array.fixings.makers_limits.{name}", hint=hint, required=False)

@@ -32,7 +32,7 @@ def sections(situation: Situation) -> list[Section]:
         return _stands(situation)
     if situation.kind == "integrated":
         count = [fixing("per_module", hint=f"Not needed with a pressure. {_SHARED}")]
-        return [certificate.section(situation, "fixing"), Section("", count), *_beyond_uplift(in_roof=True)]
+        return [certificate.section(situation, "fixing"), Section("", count), *_beyond_uplift(situation, in_roof=True)]
     count = [fixing("per_module", "Fixings for each tile" if situation.kind == "tile" else "", _SHARED)]
     if situation.kind == "tile":
         count.append(
@@ -43,12 +43,15 @@ def sections(situation: Situation) -> list[Section]:
     found = [Section("", count), certificate.section(situation, "fixing")]
     if situation.kind == "tile":
         intro = "Only for a unit too large to count as a tile. The result says if these are needed."
-        return [*found, certificate.other_resistances(intro=intro), certificate.makers_limits(folded=True)]
-    return [*found, *(sheet_fixings.sheet_approved(situation) if situation.sheet else []), *_beyond_uplift()]
+        return [*found, certificate.other_resistances(intro=intro), certificate.makers_limits(situation, folded=True)]
+    return [*found, *(sheet_fixings.sheet_approved(situation) if situation.sheet else []), *_beyond_uplift(situation)]
 
 
-def _beyond_uplift(condition: When | None = None, *, in_roof: bool = False) -> list[Section]:
-    return [certificate.makers_limits(condition, in_roof=in_roof), certificate.other_resistances(condition=condition)]
+def _beyond_uplift(situation: Situation, condition: When | None = None, *, in_roof: bool = False) -> list[Section]:
+    return [
+        certificate.makers_limits(situation, condition, in_roof=in_roof),
+        certificate.other_resistances(condition=condition),
+    ]
 
 
 def on_this_roof(situation: Situation) -> list[Section]:
@@ -70,9 +73,10 @@ def _hooks(situation: Situation) -> list[Section]:
         *_hook_count(situation),
         certificate.section(situation, "hook"),
         *([_screws()] if situation.method.eurocodes else []),
+        *([_lag_screws()] if situation.method.us_codes else []),
         certificate.clamps(),
         *([] if situation.tilted else [_rail(situation)]),
-        certificate.makers_limits(),
+        certificate.makers_limits(situation),
         certificate.other_resistances(*bending),
         *([] if situation.tilted else _on_the_rafters()),
         _tested(situation.method.above_roof_zones, None),
@@ -167,13 +171,41 @@ def _screws() -> Section:
     )
 
 
+def _lag_screws() -> Section:
+    def screw(name: str, label: str = "", hint: str = "") -> Ask:
+        return Ask(Screws, f"array.fixings.screws.{name}", label, hint)
+
+    asks = [
+        screw("name"),
+        screw("count", "Lag screws in each hook"),
+        screw("diameter_mm", hint="Such as 5/16."),
+        screw("thread_mm", hint="Less the tapered tip, and whatever is in the roofing and sheathing."),
+        screw("load_offset_mm", hint="0 if the rail pulls straight along the screw."),
+        screw("bearing_mm", hint="Needed unless the distance above is 0."),
+        screw("shear_resistance_n", hint="From its maker."),
+        screw("withdrawal_resistance_n", hint="From its evaluation report. Leave empty for the NDS's value."),
+        screw("edge_distance_mm", hint="From its evaluation report. Leave empty for the NDS's value."),
+        screw("certificate", "Evaluation report number"),
+    ]
+    return Section(
+        "Not as tested? Check the lag screws by calculation",
+        asks,
+        "To the NDS. Used when the maker's test does not match your screws or rafters.",
+        folded=True,
+        opens_when=when("array.fixings.as_tested", False),
+        sketch="screws",
+        sketch_alt="A hook from the side, with the load's offset from the screws and the plate's bearing length marked",
+        catalogue="screw",
+    )
+
+
 def _hold_the_stands(array: dict[str, Any], way: str) -> None:
     put(array, "ballast", array.get("ballast", {}) if way == "ballast" else None)
 
 
 def _stands(situation: Situation) -> list[Section]:
     if situation.in_hand == "plan":
-        return [*ballast.of_a_plan(), *_tested_stands(situation)]
+        return [*ballast.of_a_plan(situation), *_tested_stands(situation)]
     ways = {"ballast": "By ballast", "fixed": "Fixed to the roof"}
     held = Ask(
         None,
@@ -189,7 +221,7 @@ def _stands(situation: Situation) -> list[Section]:
         Section("", [held, anchors]),
         *ballast.to_design(situation, _BALLASTED),
         certificate.section(situation, "anchor", _ANCHORED),
-        *_beyond_uplift(_ANCHORED),
+        *_beyond_uplift(situation, _ANCHORED),
     ]
 
 

@@ -127,13 +127,17 @@ def sizes(situation: Situation) -> list[Ask]:
             ),
             Ask(Module, "array.module.height_mm", "Height, up its slope"),
         ]
-    example = " x ".join(situation.method.units.number(side, "mm") for side in (1722, 1134, 30))
+    asks_the_thickness = situation.method.us_codes and situation.kind == "above-roof"
+    sides = (1722, 1134) if asks_the_thickness else (1722, 1134, 30)
+    example = " x ".join(situation.method.units.number(side, "mm") for side in sides)
+    thickness = Ask(Module, "array.module.thickness_mm", "Thickness", "Of its frame. You can type 30 mm.")
     hint = f"Length and width as the datasheet gives them, such as {example}."
     gives = ("width_mm", "height_mm")
     return [
         _Pair(
             None, "module-size", "Size", hint, conversion=_size(situation), gives=gives, own_spec=_SIDES, separator="x"
-        )
+        ),
+        *([thickness] if asks_the_thickness else []),
     ]
 
 
@@ -142,6 +146,8 @@ def rated_loads(situation: Situation) -> Ask:
         hint = "The datasheet's rear or wind load, for where you will hold it."
         return Ask(Module, "array.module.test_load_pa", "Test load in uplift", hint)
     example = " / ".join(situation.method.units.number(load, "Pa") for load in (5400, 2400))
+    if situation.method.units.unit("Pa") != "Pa":
+        example += ", or 5400 / 2400 Pa"
     return _Pair(
         None,
         "module-loads",

@@ -31,8 +31,10 @@ def _write(answers: Answers, purlins: Answers) -> Answers:
 _TABLE = Conversion(Purlins, _PART, lambda _purlins: {_FORM: "line"}, _write)
 
 
-def questions() -> list[Ask]:
+def questions(*, allowable: bool) -> list[Ask]:
     hint = "Use its ultimate (factored) figures for this span, not its working loads."
+    if allowable:
+        hint = "Use its allowable (ASD) figures for this span, not its factored ones."
     source = "The maker, the section, the table and its edition."
     return [
         Ask(None, _FORM, "How does the table give the load?", hint, choices=_FORMS, conversion=_TABLE),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from calcs.design.glossary import spec_of
-from calcs.design.roof import FLAT_COVERINGS, Rafters, RoofStructure, TrussLoads
+from calcs.design.roof import FLAT_COVERINGS, ROOFING, Rafters, RoofStructure, TrussLoads
 from pvwind_site.questions.asking import Ask, Section, When, when
 from pvwind_site.questions.steps import covering, sheet_survey, spare_capacity
 from pvwind_site.questions.steps.situation import Situation
@@ -168,7 +168,48 @@ def _of_a_cut_roof(situation: Situation, with_the_shape: bool) -> list[Ask]:
     return [hips, purlins] if with_the_shape or situation.roof != "hipped" else [purlins]
 
 
+def _us_structure(situation: Situation) -> list[Section]:
+    """The existing roof is screened by its weight, so a spare capacity is seldom needed."""
+    flat = situation.roof == "flat"
+    whole = _ask(
+        "dead_load_kpa", hint="Roofing, sheathing, framing and any ceiling that it carries, for each ft² of roof."
+    )
+    wood = when(_CONSTRUCTION, "flat-deck", None) if flat else _TIMBER
+    framing = [
+        _rafter("spacing_mm", "Usually 16 or 24.", label="Joist spacing, centre to centre" if flat else ""),
+        _rafter("width_mm", "The actual size: 1.5 for a 2x4 or a 2x6.", wood),
+    ]
+    for_screws = [
+        _rafter("depth_mm", "The actual size: 3.5 for a 2x4, 5.5 for a 2x6."),
+        _rafter("species", "Look for a stamp."),
+    ]
+    if flat:
+        weight = [Section("", [covering.one_of(FLAT_COVERINGS), whole])]
+    else:
+        hint = "The usual weight of a wood-framed roof of this kind is used, unless you give the weight."
+        kinds = ROOFING | {None: "Something else, or not known"}
+        roofing = Ask(RoofStructure, "roof_structure.roofing", "What is the roofing?", hint, choices=kinds)
+        weight = [
+            Section("", [roofing]),
+            Section("The roof's own weight, if you know it", [whole], folded=True),
+        ]
+    needs_an_engineer = when(_CONSTRUCTION, "steel-or-concrete", "unknown")
+    return [
+        *weight,
+        Section("The structure", [_construction(situation), *_deck(situation), *framing]),
+        Section("Depth and species, for checking lag screws", for_screws, when=wood, folded=True),
+        replace(
+            spare_capacity.section(None),
+            legend="Spare capacity, from an engineer",
+            folded=True,
+            opens_when=needs_an_engineer,
+        ),
+    ]
+
+
 def _structure_elsewhere(situation: Situation) -> list[Section]:
+    if situation.method.us_codes:
+        return _us_structure(situation)
     asks = [
         *([covering.one_of(FLAT_COVERINGS)] if situation.roof == "flat" else []),
         _construction(situation),

@@ -81,7 +81,7 @@ def sections(situation: Situation) -> list[Section]:
         certificate.clamps(),
         *only_for((POINTS,), [_reach()]),
         *only_for((BOLTS,), [_own_bolts()]),
-        *only_for((BOLTS, COUNT), [certificate.makers_limits(folded=True)]),
+        *only_for((BOLTS, COUNT), [certificate.makers_limits(situation, folded=True)]),
     ]
 
 
@@ -149,8 +149,8 @@ def _count() -> Section:
 
 
 def _heading(situation: Situation, kind: str) -> Section:
-    source = "From its approval" if situation.method.uk else "Design resistances, to go with factored loads"
-    intro = f"{source}. Leave out what you don't know, and the result says what it must be."
+    source = "From its approval." if situation.method.uk else certificate.kind_wanted(situation)
+    intro = f"{source} Leave out what you don't know, and the result says what it must be."
     return Section(f"One {kind.replace('-', ' ') or 'fixing'}", [], intro, catalogue=kind)
 
 

@@ -1,10 +1,10 @@
 """The survey of a roof of sheets on purlins."""
 
-from calcs.design.building import Building
 from calcs.design.roof import RoofStructure
 from calcs.design.sheets import TAKE_POINTS, Purlins, Sheet
 from pvwind_site.questions.asking import Ask, Section, When, when
 from pvwind_site.questions.steps import purlin_table
+from pvwind_site.questions.steps.building import ENCLOSED
 from pvwind_site.questions.steps.covering import on_sheets
 from pvwind_site.questions.steps.situation import Situation
 from pvwind_site.questions.steps.spare_capacity import under_sheets
@@ -98,17 +98,13 @@ def _purlins(situation: Situation) -> list[Section]:
         _purlin("depth_mm", when=timber),
         _purlin("grade", "Look for a stamp. C16 is the weaker.", timber),
     ]
-    enclosed = Ask(
-        Building,
-        "building.enclosed",
-        "Is the building closed on every side?",
-        "No if it has an open side, or a large door that may stand open in a storm.",
-    )
     first = _purlin("first_mm", "Up the slope, to its middle. Without it you get a rule for the bolts, not a plan.")
     return [
         Section("The purlins", sizes, when=on_sheets(), sketch="purlins", sketch_alt=_PURLINS_ALT),
-        Section("The purlin maker's load table", purlin_table.questions(), when=by_a_table),
-        Section("The building", [enclosed], when=on_sheets()),
+        Section(
+            "The purlin maker's load table", purlin_table.questions(allowable=situation.allowable), when=by_a_table
+        ),
+        *([] if situation.method.us_codes else [Section("The building", [ENCLOSED], when=on_sheets())]),
         Section("Where the purlins are", [first], when=on_sheets(), folded=True),
     ]
 

@@ -20,6 +20,7 @@ _PAIR_PITCH = Conversion(
 def sections(situation: Situation) -> list[Section]:
     layouts = {"south": "South-facing:\nAll one way.", "east-west": "East-west:\nBack-to-back pairs."}
     layout = Ask(FlatStand, "array.layout", "How are the rows arranged?", choices=layouts, sketches="layout")
+    has_its_own = situation.method.us_codes and situation.coefficients == "low-tilt"
     pairs = [
         Ask(
             None,
@@ -55,5 +56,5 @@ def sections(situation: Situation) -> list[Section]:
             sketch="pairs",
             sketch_alt="Two back-to-back pairs from the side, with their pitch and the ridge gap marked",
         ),
-        which_publication(situation),
+        *([] if has_its_own else [which_publication(situation)]),
     ]

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-_RESISTANCE = re.compile(r"(?:\w+\.)*\w+_resistance_(?:n|nm|pa)")
+from calcs.vocabulary import capitalised
+
+_RESISTANCE = re.compile(r"(?:\w+\.)*(?:\w+_resistance_(?:n|nm|pa)|load_table\.\w+_knpm)")
 
 
 def is_a_resistance(path: str) -> bool:
@@ -24,3 +26,9 @@ def resistances_in(part: Any, at: str = "") -> Iterator[tuple[str, float]]:
 
 def kind_of_resistance(*, allowable: bool) -> str:
     return "allowable (ASD)" if allowable else "design"
+
+
+def as_allowable(title: str) -> str:
+    """A resistance's title, which is written for a design value."""
+    title, swapped = re.subn(r"(?i)\b(design|certified)\b", "allowable", title)
+    return capitalised(title if swapped else f"allowable {title[0].lower()}{title[1:]}")
