@@ -15,6 +15,9 @@ def refuse_what_the_method_lacks(setting: Setting, kinds: Sequence[str], tables:
             "partial_factors", f"These factors do not go with the {method.title} method.", code="factors-not-covered"
         )
     building, pitched_from = setting.building, tables["roof-zones"]["pitched_from_deg"]
+    if method.us_codes and building.enclosed is False:
+        message = "This method covers enclosed buildings. An open side or a dominant opening needs an engineer."
+        raise DesignError.at("building.enclosed", message, code="roof-not-covered")
     is_sheet = setting.roof_structure is not None and setting.roof_structure.is_sheet
     if is_sheet:
         _refuse_what_sheets_cannot_take(setting, kinds, tables)

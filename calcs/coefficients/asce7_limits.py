@@ -30,9 +30,6 @@ def edge_margin_mm(tables: Tables, array: BaseArray) -> float:
 
 def refuse_outside_the_section(case: Case[AboveRoof]) -> None:
     array, building, rules, show = case.array, case.design.building, case.work.table("asce7-parallel"), case.work.show
-    if building.enclosed is False:
-        message = f"{_CLAUSE} covers enclosed buildings only. An open side or a dominant opening needs an engineer."
-        raise DesignError.at("building.enclosed", message, code="roof-not-covered")
     if building.pitch_deg > (steepest := rules["greatest_pitch_deg"]):
         message = f"The ASCE 7 figures here cover a pitch of up to {steepest:g}°."
         raise DesignError.at("building.pitch_deg", message, code="pitch-not-covered")
@@ -67,12 +64,10 @@ def faults(case: Case[AboveRoof]) -> Iterator[tuple[str, str]]:
 
 
 def note_the_conditions(case: Case[AboveRoof]) -> None:
-    work, building = case.work, case.design.building
+    work = case.work
     for code, text in faults(case):
         result = "No pressure equalization is allowed for, and every module is taken as exposed."
         work.note("refer", code, f"{text} {result}")
-    if building.enclosed is None and not case.roof.is_sheet:
-        work.note("assumption", "enclosed", "The building is enclosed, with no open side and no dominant opening.")
     if count := _over_the_overhang(case):
         text = (
             f"{'One module is' if count == 1 else f'{count:,} modules are'} over the roof's overhang. The wind under "

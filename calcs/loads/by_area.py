@@ -1,14 +1,16 @@
 """Which zone governs each part of a face: for drawings, and for a module's mean pressure."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from calcs.case import Case
 from calcs.design.arrays import BaseArray
-from calcs.loads.on_modules import SUBSCRIPTS, WORDS, Loads, in_naming_order, pressure_of, worst_first
+from calcs.loads.on_modules import SUBSCRIPTS, WORDS, Loads, in_naming_order, pressure_of, when_exposed, worst_first
 from calcs.result import Ring, ZoneArea
 from calcs.surface.geometry import OVERLAP_MM, rings
 from calcs.surface.zones import Direction, Zone, Zoning
@@ -71,15 +73,25 @@ class MeanPressures:
         return case.work.step(f"p_{SUBSCRIPTS[direction]},mean", meaning, pressure, "Pa", "Interpretation")
 
     def _candidates(self, zones: tuple[Zone, ...]) -> list[Shares]:
-        """One entry for each zone that holds whole modules, and one for each module that straddles."""
-        placement, sheltered = self.case.placement, self.loads.zoning.sheltered
-        parts, layout = _without_overlaps(tuple(zone.region for zone in zones)), placement.layout
+        placement, zoning = self.case.placement, self.loads.zoning
+        parts, sheltered = _without_overlaps(tuple(zone.region for zone in zones)), zoning.sheltered
         left = np.array([not (sheltered and self.loads.of_cell[cell].zone is sheltered[0]) for cell in placement.cells])
         found: list[Shares] = [[(sheltered[0], 1)]] if sheltered and not left.all() else []
+        if zoning.exposed:
+            factor, cells = zoning.exposed
+            exposed = np.array([cell in cells for cell in placement.cells])
+            found += self._shares([when_exposed(zone, factor) for zone in zones], parts, left & exposed)
+            left &= ~exposed
+        return found + self._shares(zones, parts, left)
+
+    def _shares(self, zones: Sequence[Zone], parts: Sequence[BaseGeometry], left: NDArray[np.bool_]) -> list[Shares]:
+        """Of the modules marked: one entry for each zone that holds whole ones, and one for each that straddles."""
+        placement, layout = self.case.placement, self.case.placement.layout
+        found: list[Shares] = []
         for zone, part in zip(zones, parts, strict=True):
             if (within := left & shapely.covers(part, placement.boxes)).any():
                 found.append([(zone, 1)])
-                left &= ~within
+                left = left & ~within
         regions = placement.to_own_frame(np.array(parts))
         for index in np.flatnonzero(left).tolist():
             x, y = layout.corner(*placement.cells[index])

@@ -30,6 +30,9 @@ def pressure(work: Working, setting: Setting, wind: Asce7) -> Term:
         message = f"The ASCE 7 figures here cover a mean roof height of up to {rules['greatest_height_ft']:g} ft."
         raise DesignError.at("building.height_m", message, code="height-not-covered")
 
+    if setting.building.enclosed is None and not (setting.roof_structure and setting.roof_structure.is_sheet):
+        work.note("assumption", "enclosed", "The building is enclosed, with no open side and no dominant opening.")
+
     terrain = work.table("asce7-exposure").row(wind.edition, wind.exposure)
     height = greatest(h, rules["least_height_ft"]) / Term(terrain["gradient_height_ft"], "z_g", "ft")
     k_z = terrain["factor"] * height ** (2 / Term(terrain["alpha"], "α"))
