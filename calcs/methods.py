@@ -9,8 +9,11 @@ from calcs.coefficients import above_roof, add_on, asce7_limits, asce7_tilted, f
 from calcs.coefficients import asce7 as asce7_parallel
 from calcs.coefficients import asce705 as asce_zones
 from calcs.coefficients import asnzs1170 as asnzs_zones
+from calcs.design import Setting
+from calcs.design.wind import Asce7
 from calcs.structure.factors import asce7_factors, asce_factors, asnzs_factors, eurocode_factors
 from calcs.structure.permit import criteria
+from calcs.structure.permit import zones as permit_zones
 from calcs.surface.zones import Zoning
 from calcs.units import US
 from calcs.vocabulary import AMERICAN, AUSTRALASIAN, BRITISH
@@ -25,6 +28,7 @@ LEITCH = (
     "and acting on the underlying roof (2016)"
 )
 
+_EDITIONS = "7-16 or 7-22"
 _ANY_EUROPEAN: dict[str, Callable[[Case[Any]], Zoning]] = {"above-roof": above_roof.zoning, "add-on": add_on.zoning}
 _UK_PUBLICATIONS = (DIGEST, TNO, AD_541, "BS EN 1990, BS EN 1991-1-3 and BS EN 1995-1-1, with their UK annexes")
 
@@ -75,7 +79,7 @@ METHODS: dict[str, Method] = {
     "asce7": Method(
         title="ASCE 7",
         publications=(
-            "ASCE 7-16 or 7-22, Minimum Design Loads and Associated Criteria for Buildings and Other Structures",
+            f"ASCE {_EDITIONS}, Minimum Design Loads and Associated Criteria for Buildings and Other Structures",
             "National Design Specification for Wood Construction (NDS)",
         ),
         pressure=asce7.pressure,
@@ -84,6 +88,7 @@ METHODS: dict[str, Method] = {
         factors=asce7_factors,
         factor_sets=("en1990",),
         summarise=criteria.summarise,
+        annotate=permit_zones.annotate,
         above_roof_zones=("1'", "1", "2", "2e", "2n", "2r", "3", "3e", "3r", "all"),
         edge_margin_mm=asce7_limits.edge_margin_mm,
         units=US,
@@ -127,3 +132,10 @@ METHODS: dict[str, Method] = {
         unfactored="Ultimate",
     ),
 }
+
+
+def publications_of(setting: Setting) -> list[str]:
+    """Of a method with several editions, only the one that the design uses."""
+    wind = setting.wind
+    edition = wind.edition if isinstance(wind, Asce7) else _EDITIONS
+    return [title.replace(_EDITIONS, edition) for title in METHODS[wind.method].publications]

@@ -8,8 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from calcs.coefficients.asce7_gcp import WHOLE_ROOF, is_zoned_as_flat
 from calcs.design import Setting
-from calcs.surface.geometry import EDGES, Face, face_of
-from calcs.tables import Tables
+from calcs.surface.geometry import EDGES, Face
 from calcs.terms import Term, greatest, least
 from calcs.wind.asce7 import cite, roof_height, wind_of
 from calcs.working import Working
@@ -43,12 +42,6 @@ def regions_of(work: Working, setting: Setting, face: Face) -> Regions:
     if is_7_16:
         return _gable_7_16(face, a)
     return _gable_7_22(face, a, has_a_ridge_strip=building.pitch_deg <= work.table("asce7-zones")["ridge_strip_to_deg"])
-
-
-def zone_names(tables: Tables, setting: Setting) -> tuple[str, ...]:
-    """From the middle of the roof outwards."""
-    regions = regions_of(Working(tables, keep_steps=False), setting, face_of(setting.building, "front"))
-    return tuple(reversed(regions))
 
 
 def _on_plan(face: Face, left: float, low: float, right: float, high: float) -> BaseGeometry:

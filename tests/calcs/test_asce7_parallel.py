@@ -12,7 +12,7 @@ import shapely
 from calcs.coefficients import asce7
 from calcs.design import parse_design
 from calcs.loads.by_area import MeanPressures
-from calcs.methods import METHODS
+from calcs.methods import METHODS, publications_of
 from calcs.structure import array as stages
 from calcs.structure.fixings.effective_area import area_for_span
 from calcs.tables import shipped_tables
@@ -112,6 +112,7 @@ def loaded(monkeypatch):
 def test_zone_and_coefficient(changes, x, y, zone, right):
     module = first(roof(changes, x, y)).modules[0]
     assert (module.zone, gcp(module)) == (zone, close(right))
+    assert zone in METHODS["asce7"].above_roof_zones
 
 
 @pytest.mark.parametrize("edition", ["7-16", "7-22"])
@@ -295,3 +296,7 @@ def test_pressures_by_zone(loaded):
     plain = -3.6 * 0.8 * case.pressure.value
     assert (rows[2].uplift_pa, rows[2].exposed_uplift_pa) == (close(plain), close(1.5 * plain))
     assert (rows[2].gamma_a, rows[2].down_pa) == (close(0.8), close(16 * PSF))
+
+
+def test_only_the_edition_in_use_is_named():
+    assert publications_of(parse_design(roof(NEW)))[0].startswith("ASCE 7-22, Minimum")
