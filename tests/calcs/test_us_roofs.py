@@ -149,3 +149,56 @@ def test_a_steel_roof_needs_its_spare_capacity():
 
 def test_a_roof_entered_as_unusually_heavy_is_pointed_out():
     assert "roof-weight" in codes(run(us_house({"roof_structure.dead_load_kpa": 40 * PSF})), "override")
+
+
+def snowy(edition, ground_psf, changes=None):
+    """At 8 in 12, where L_r is 16 psf, there is no unbalanced snow, and snow that cannot slide lies in full."""
+    snow = {"wind.edition": edition, "snow.ground_kpa": ground_psf * PSF, "building.pitch_deg": 33.69}
+    return snow | (changes or {})
+
+
+@pytest.mark.parametrize(
+    ("edition", "ground", "on_modules", "today", "status"),
+    [
+        # 0.7 × 1.2 × 10 on the modules; 0.7 × 1.1 × 10 today is under the live load.
+        ("7-16", 10, 8.4, 16, "pass"),
+        ("7-16", 40, 33.6, 30.8, "refer"),
+        # 0.7 × 0.7 × 1.2 × p_g on both.
+        ("7-22", 20, 11.76, 16, "pass"),
+        ("7-22", 40, 23.52, 23.52, "refer"),
+    ],
+)
+def test_snow_is_compared_at_allowable_stress_level(edition, ground, on_modules, today, status):
+    for combinations in ("asd", "strength"):
+        design = counted(1, snowy(edition, ground, {"wind.combinations": combinations}))
+        check = first(design).checks["load_increase"]
+        assert check.status == status
+        assert (check.demand, check.today.demand) == (close((10 + PV + on_modules) * PSF), close((10 + today) * PSF))
+
+
+def test_a_referral_names_the_spare_capacity_that_passes():
+    # The PV and 33.6 − 30.8 psf of snow come to 5.4 psf.
+    assert "6\N{NO-BREAK SPACE}psf would pass" in first(counted(1, snowy("7-16", 40))).checks["load_increase"].remark
+    spare = {"roof_structure.spare_capacity": {"load_kpa": 6 * PSF, "source": "Example"}}
+    check = first(counted(1, snowy("7-16", 40, spare))).checks["load_increase"]
+    assert (check.status, check.demand) == ("pass", close((PV + 2.8) * PSF))
+
+
+def test_the_designer_spreads_the_attachments_when_that_is_what_passes():
+    close_rafters = {"roof_structure.rafters.spacing_mm": 16 * INCH}
+    bare, snowed_on = (run(us_house(snowy("7-22", ground, close_rafters))) for ground in (0, 20))
+    most_k = (1.05 * (10 + 16) - 10) / (PV + 11.76)
+    assert (bare.verdict, snowed_on.verdict) == ("pass", "pass")
+    assert step(snowed_on, "k") <= most_k < step(bare, "k") <= 2
+
+
+def test_a_roof_that_must_be_referred_is_still_loaded_fairly_evenly():
+    result = run(us_house(snowy("7-16", 40, {"roof_structure.rafters.spacing_mm": 16 * INCH})))
+    assert result.verdict == "refer"
+    assert step(result, "k") <= 1.25
+
+
+def test_a_spare_capacity_that_the_array_exceeds_is_pointed_out_though_the_rule_passes():
+    result = run(us_house({"roof_structure.spare_capacity": {"load_kpa": PSF, "source": "Example"}}))
+    assert result.verdict == "pass"
+    assert "over-spare-capacity" in codes(result, "warning")

@@ -10,7 +10,7 @@ from math import radians, tan
 from calcs.case import Case
 from calcs.design.arrays import AboveRoof, BaseArray
 from calcs.result import Check, Need, Today
-from calcs.structure.checks import EXCEEDED, TOLERANCE, compare, lacking
+from calcs.structure.checks import TOLERANCE, compare, lacking
 from calcs.structure.roof.actions import RoofActions
 from calcs.structure.roof.dead_load import DeadLoad
 from calcs.structure.roof.shares import gathered_share
@@ -45,16 +45,17 @@ class FivePercent:
         self._pv = Term(max(seat.heavy_kpa for seat in strip.seats), "PV", KPA)
         rules, spare = case.work.table("us-existing-roof"), case.roof.spare_capacity
         self._most_ratio, self._most_k = rules["greatest_ratio"], rules["greatest_k"]
+        self._even_k = rules["even_k"]
         self._spare_kpa = spare.load_kpa if spare else None
 
     def limits(self) -> list[Forms]:
-        """The most that a rafter may gather. If even its own strip is too much, the rule's limit on k is the aim."""
+        """The most that a rafter may gather. If even its own strip is too much, the aim is a fairly even load."""
         snow, today = (load.value for load in self._variable_loads(self._case.on_scratch()))
         pv, dead = self._pv.value, self._dead.value
         k = min((self._most_ratio * (dead + today) - dead) / (pv + snow), self._most_k)
         if self._spare_kpa is not None:
             k = max(k, min(self._spare_kpa / pv, (self._spare_kpa + today) / (pv + snow)))
-        return [self._strip.k / (k if k >= 1 else self._most_k)]
+        return [self._strip.k / (k if k >= 1 else self._even_k)]
 
     def _variable_loads(self, case: Case[BaseArray]) -> tuple[Term, Term]:
         """The snow on the modules, and the greater of the live load and the snow on the roof today."""
@@ -94,16 +95,16 @@ class FivePercent:
         allowed = Term(self._most_ratio * before.value, unit=KPA)
         check = compare(TITLE, after, allowed, over, needs, "refer", found)
         check.today = Today(before.value, allowed.value, 1 / self._most_ratio)
-        if k.value > self._most_k * (1 + TOLERANCE) and after.value <= allowed.value:
+        if k.value > self._most_k * (1 + TOLERANCE) and after.value <= allowed.value * (1 + TOLERANCE):
             check = self._gathers_too_much(k, found, needs)
         added = k * pv + greatest(0, k * snow - variable)
         if (check.utilisation or 0) <= 1 + TOLERANCE:
             self._question_the_spare_capacity(added)
         elif self._spare_kpa is not None:
             return self._against_the_spare_capacity(added, check.remark, needs)
-        elif check.referral == EXCEEDED:
-            check.remark += " Have an engineer check the framing, or give its spare capacity."
-        return check
+        else:
+            check.remark += f" A stated spare capacity of {work.show_at_least(added.value, KPA)} would pass."
+        return replace(check, remark="") if needs else check
 
     def _gathers_too_much(self, k: Term, found: str, needs: Sequence[Need]) -> Check:
         over = f"{found} The rule is used only up to {self._most_k:g} rafters' worth."
