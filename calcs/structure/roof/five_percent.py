@@ -61,8 +61,8 @@ class FivePercent:
         """The snow on the modules, and the greater of the live load and the snow on the roof today."""
         work, table = case.work, case.work.table("us-roof-live-load")
         rise = Term(12 * tan(radians(case.pitch.value)), "F")
-        live = interpolate(rise, [(at, Term(load, "", "psf").to(KPA)) for at, load in table.series()])
-        live = work.step("L_r", "Roof live load, at a rise of F in 12", live, KPA, table.source)
+        live = interpolate(rise, table.series())
+        live = work.step("L_r", "Roof live load, at a rise of F in 12", live, "psf", table.source).to(KPA)
         if (snow := self._actions.snow) is None or not snow.on_array.value:
             return Term(0, "S", KPA), live
         factor = work.table("asce7-combinations").row(wind_of(case.design).edition, "asd", "snow")["snow"]
