@@ -88,12 +88,11 @@ class FivePercent:
 
         change = f"{'rises' if ratio > 1 else 'falls'} by {abs(ratio - 1):.1%}"
         found = (
-            f"The worst rafter carries {k.value:.2f} rafters' worth of the array. Its total load {change}, "
-            f"and its dead load alone rises by {rise:.0f}%."
+            f"The worst rafter's total load {change}, where a common reading of the code allows a rise of "
+            f"{self._most_ratio - 1:.0%}. Its dead load alone rises by {rise:.0f}%."
         )
-        over = f"{found} The rule allows a rise of {self._most_ratio - 1:.0%} in the total."
         allowed = Term(self._most_ratio * before.value, unit=KPA)
-        check = compare(TITLE, after, allowed, over, needs, "refer", found)
+        check = compare(TITLE, after, allowed, found, needs, "refer", found)
         check.today = Today(before.value, allowed.value, 1 / self._most_ratio)
         if k.value > self._most_k * (1 + TOLERANCE) and after.value <= allowed.value * (1 + TOLERANCE):
             check = self._gathers_too_much(k, found, needs)
@@ -107,7 +106,10 @@ class FivePercent:
         return replace(check, remark="") if needs else check
 
     def _gathers_too_much(self, k: Term, found: str, needs: Sequence[Need]) -> Check:
-        over = f"{found} The rule is used only up to {self._most_k:g} rafters' worth."
+        over = (
+            f"One rafter carries {k.value:.2f} rafters' worth of the array, and loads are compared only up to "
+            f"{self._most_k:g}. {found}"
+        )
         return compare(TITLE, k, Term(self._most_k), over, needs, "refer")
 
     def _against_the_spare_capacity(self, added: Term, why: str, needs: Sequence[Need]) -> Check:
