@@ -45,10 +45,10 @@ def regions_of(work: Working, setting: Setting, face: Face) -> Regions:
 
 
 def _on_plan(face: Face, left: float, low: float, right: float, high: float) -> BaseGeometry:
-    """The part of the face under a rectangle, which is in millimetres on plan."""
+    """A rectangle in millimetres on plan, as it lies in the plane of the face."""
     if right <= left or high <= low:
         return shapely.Polygon()
-    return face.whole & shapely.Polygon(face.on_slope([(left, low), (right, low), (right, high), (left, high)]))
+    return shapely.Polygon(face.on_slope([(left, low), (right, low), (right, high), (left, high)]))
 
 
 def _flat(work: Working, setting: Setting, face: Face) -> Regions:
@@ -74,13 +74,10 @@ def _rings(face: Face, depth: float, corner: float, edge: float, inner: float) -
         return _on_plan(face, margin, margin, length - margin, depth - margin)
 
     squares = [_on_plan(face, x, y, x + edge, y + edge) for x in (0, length - edge) for y in (0, depth - edge)]
-    corners = _areas(shapely.union_all([_areas(square) for square in squares]) - inside(corner))
-    return {
-        "3": corners,
-        "2": _areas(face.whole - inside(edge) - corners),
-        "1": _areas(inside(edge) - inside(inner)),
-        "1'": _areas(inside(inner)),
-    }
+    corners = (shapely.union_all(squares) & inside(0)) - inside(corner)
+    rings = {"3": corners, "2": inside(0) - inside(edge) - corners, "1": inside(edge) - inside(inner)}
+    # Cut to the face last, or a sloping hip would leave spikes along its line.
+    return {name: _areas(face.whole & ring) for name, ring in (rings | {"1'": inside(inner)}).items()}
 
 
 def _areas(region: BaseGeometry) -> BaseGeometry:
@@ -108,7 +105,7 @@ def _hip_7_16(face: Face, a: float) -> Regions:
     """Where a hip's strip crosses the eave's, the worse governs."""
     side = 1000 * a
     corners = shapely.union_all([_on_plan(face, x, 0, x + side, side) for x in (0, face.length_mm - side)])
-    regions = {"3": corners, "2r": face.strip(a, "ridge", "left", "right") - corners}
+    regions = {"3": face.whole & corners, "2r": face.strip(a, "ridge", "left", "right") - corners}
     regions |= {"2e": face.strip(a, "eave") - corners, "1": face.clear_of(a, *EDGES)}
     return {name: _areas(region) for name, region in regions.items()}
 
