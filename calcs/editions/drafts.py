@@ -7,7 +7,7 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from calcs import __version__
-from calcs.editions.store import current_edition
+from calcs.editions.store import current_edition, tables_of
 from calcs.models import Edition, EditionEvent
 from calcs.tables import shipped_tables
 from calcs.tables.changes import in_words
@@ -83,7 +83,9 @@ def set_content(draft: Edition, content: Content, what: str) -> None:
 def bring_up_to_date(user: AbstractBaseUser, pk: int) -> None:
     """Carry a draft's own changes over to an edition that has been published since it was started."""
     draft, current = _locked_draft(pk), current_edition()
-    own = list(differences(draft.based_on.content if draft.based_on else {}, draft.content))
+    # Editing fills a draft with any tables that are newer than it, and those are not its own changes.
+    started_with = content_of(tables_of(draft.based_on or current))
+    own = list(differences(started_with, draft.content))
     draft.based_on = current
     _store(draft, applied(current.content, own))
     record(draft, user, f"Brought the draft up to date with edition {current.number}.")

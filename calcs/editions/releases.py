@@ -11,7 +11,7 @@ from calcs.editions.store import current_edition
 from calcs.models import Edition, ShippedSnapshot
 from calcs.tables import Tables
 from calcs.tables.changes import in_words
-from calcs.tables.content import Content, applied, content_of, differences, digest_of
+from calcs.tables.content import Content, Difference, applied, content_of, differences, digest_of
 
 
 @transaction.atomic
@@ -48,8 +48,19 @@ def _add_what_is_new(shipped: Tables) -> None:
         titles = dict.fromkeys(shipped[change.table].title for change in additions)
         reason = f"Added by PVWind {__version__}: {'; '.join(titles)}."
         draft = drafts.start(None, f"New tables in {__version__}")
-        drafts.set_content(draft, applied(current.content, additions), reason)
+        content = applied(current.content, additions)
+        if lapsed := [shipped[name] for name in _verified_and_changed(current.content, additions)]:
+            reason += f" To be verified again, for their new rows: {'; '.join(table.title for table in lapsed)}."
+        for table in lapsed:
+            content[table.name] |= {"basis": table.basis, "verified": ""}
+        drafts.set_content(draft, content, reason)
         drafts.publish(None, draft.pk, reason, draft.digest)
+
+
+def _verified_and_changed(content: Content, changes: list[Difference]) -> list[str]:
+    """It was other values that were verified."""
+    names = dict.fromkeys(change.table for change in changes if change.is_cell)
+    return [name for name in names if content.get(name, {}).get("verified")]
 
 
 def _offer_corrections(shipped_before: Content, shipped: Tables) -> None:
@@ -63,11 +74,8 @@ def _offer_corrections(shipped_before: Content, shipped: Tables) -> None:
         return
     untouched = [change for change in corrections if change.value_in(current) == change.before]
     content = applied(current, untouched)
-    for name in {change.table for change in untouched if change.is_cell and current[change.table]["verified"]}:
-        content[name] |= {
-            "basis": shipped_now[name]["basis"],
-            "verified": "",
-        }  # It was other values that were verified.
+    for name in _verified_and_changed(current, untouched):
+        content[name] |= {"basis": shipped_now[name]["basis"], "verified": ""}
     draft = drafts.start(None, f"Corrections in PVWind {__version__}")
     drafts.set_content(draft, content, f"Applied {len(untouched)} corrections from the release, for review.")
     for change in corrections:

@@ -115,11 +115,17 @@ def _sign_fault(shipped: Table, key: Key, column: str, value: float) -> str:
         return "this is far too large."
     if shipped.any_sign:
         return ""
-    if original < 0 or (not original and re.search("suction|uplift", " ".join((*key, column)))):
+    if original < 0 or (not original and _is_for_a_suction(shipped, key, column)):
         return "this is a suction or a negative constant, so it cannot be positive." if value > 0 else ""
     if original and value <= 0 and not re.search("pressure|down", " ".join((*key, column)) * (not shipped.meanings)):
         return "this must be more than 0."
     return "this cannot be negative." if value < 0 else ""
+
+
+def _is_for_a_suction(shipped: Table, key: Key, column: str) -> bool:
+    """A table of load factors has a row for uplift too, but no negative figure."""
+    is_named_so = re.search("suction|uplift", " ".join((*key, column)))
+    return bool(is_named_so) and any(value < 0 for _, _, value in shipped.cells())
 
 
 def warnings(before: Table, after: Table) -> list[str]:

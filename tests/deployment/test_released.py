@@ -25,15 +25,22 @@ from django.db.migrations.loader import MigrationLoader
 from django.test import Client
 
 from calcs import __version__
+from calcs.editions import drafts
+from calcs.editions.store import current_tables, tables_of
 from calcs.models import Edition, EditionEvent
 from calcs.tables import shipped_tables
 from calcs.tables.content import content_of
 from pvwind_site.accounts.models import Company, User
+from pvwind_site.editions import impact
+from pvwind_site.editions.models import Finding
 from pvwind_site.projects.models import EngineerLetter, Photo, Project
 from pvwind_site.reports.models import Revision, ShareLink, Withdrawal
 from pvwind_site.review.models import Event, Submission
+from tests.calcs.test_sheet_planning import shed
 from tests.conftest import client_of
 from tests.deployment.conftest import ROOT, manage
+from tests.designs import ASCE7, abroad, run
+from tests.site.helpers import draft_with, project_of, submit
 
 RELEASED = ROOT / "tests/released"
 BACKUP = RELEASED / "backup.zip"
@@ -104,6 +111,37 @@ def check_the_upgrade():
     assert set(edited.content) < set(current.content) == set(content_of(shipped_tables()))
     assert current.content["digest-pressure"] == edited.content["digest-pressure"]
     assert not current.events.filter(what__contains="Example discarded draft").exists()
+
+
+def check_newer_jobs_under_older_editions():
+    """Editions 1 and 2 and the open draft have no table of ASCE 7-16 or 7-22, and no weight for a sheet."""
+    older = Edition.objects.filter(pk__lte=3)
+    assert all("asce7-wind" not in edition.content for edition in older)
+    for design in (abroad(ASCE7, {"snow.ground_kpa": 1}), shed()):
+        for edition in older:
+            assert run(design, tables_of(edition)).arrays == run(design).arrays
+
+
+def check_the_old_draft_can_be_published():
+    """It edits a new row, and does not undo what has been published in a new table since it was started."""
+    editor, office = User.objects.get(email="editor@example.com"), signed_in("editor")
+    for design in (abroad(ASCE7, {"snow.ground_kpa": 1}), shed()):
+        project_of(User.objects.get(email="installer@example.com"), design)
+    later = draft_with(editor, "asce7-wind", {"directionality|value": 1})
+    drafts.publish(editor, later.pk, "Example reason", later.digest)
+
+    url, row = "/admin/calcs/edition/3/", list(shipped_tables()["roof-coverings"].rows).index(("trapezoidal-sheet",))
+    assert submit(office, f"{url}tables/roof-coverings/", {f"cell-{row}-1": "0.12"}).status_code == 302
+    assert b"Bring" in opened(office, f"{url}review/")
+    office.post(f"{url}update/")
+    while impact.advance(Edition.objects.get(pk=3)).left:
+        pass
+    assert submit(office, f"{url}review/", {"reason": "Example", "confirmed": "on"}).status_code == 302
+    assert current_tables()["roof-coverings"].row("trapezoidal-sheet")["heavy"] == 0.12
+    assert current_tables()["asce7-wind"]["directionality"] == 1
+    assert Finding.objects.filter(run__edition=3, project=Project.objects.latest("pk")).exists()
+    for number in range(1, 6):
+        opened(Client(), f"/methods/editions/{number}/")
 
 
 def check_new_records():
@@ -207,6 +245,8 @@ def test_the_released_site_opens_whole(released_site, settings, monkeypatch):
     check_permanence()
     check_ways_in(settings, monkeypatch)
     check_every_page(settings)
+    check_newer_jobs_under_older_editions()
+    check_the_old_draft_can_be_published()
     check_new_records()
 
 
