@@ -19,6 +19,7 @@ class Row:
     before: str
     after: str
     published: str = ""
+    origin: str = ""
 
 
 def changed_cells(before: Tables, after: Tables) -> list[Change]:
@@ -54,7 +55,8 @@ def published_examples(before: Tables, after: Tables) -> list[Row]:
                 for result in results
             )
             name = design.job.name.removeprefix("Example: ")
-            rows.append(Row(name, printed.title, was, now, with_unit(figure(printed.value), printed.unit)))
+            published = with_unit(figure(printed.value), printed.unit)
+            rows.append(Row(name, printed.title, was, now, published, example.origin))
     return rows
 
 

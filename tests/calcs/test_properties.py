@@ -9,9 +9,11 @@ import shapely
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calcs.design import DesignError
+from calcs.calculate import site_pressure
+from calcs.design import DesignError, parse_design
 from calcs.examples import examples
 from calcs.result import Result
+from calcs.tables import shipped_tables
 from tests import designs
 from tests.calcs.test_reference_cases import CASES
 from tests.calcs.test_tables import VARIED_DESIGNS
@@ -64,11 +66,46 @@ def test_nor_does_it_in_the_digest(zones, heights, altitudes, hilly):
     assert pressure(zones[0], heights[0], altitudes[1]) >= least
 
 
+EDITIONS = st.sampled_from(["7-16", "7-22"])
+
+
+@given(EDITIONS, st.sampled_from("BCD"), two(35, 105), two(4, 18), two(-50, 3000))
+def test_under_asce_7_wind_and_height_raise_it_and_altitude_lowers_it(edition, exposure, speeds, heights, altitudes):
+    def pressure(speed, height, altitude):
+        wind = designs.ASCE7 | {"edition": edition, "basic_speed_ms": speed, "exposure": exposure}
+        design = designs.abroad(wind, {"building.height_m": height, "site.altitude_m": altitude})
+        return site_pressure(parse_design(design), shipped_tables())
+
+    least = pressure(speeds[0], heights[0], altitudes[1]) * (1 - 1e-9)
+    assert pressure(speeds[1], heights[0], altitudes[1]) >= least
+    assert pressure(speeds[0], heights[1], altitudes[1]) >= least
+    assert pressure(speeds[0], heights[0], altitudes[0]) >= least
+
+
+@given(EDITIONS, st.sampled_from(["duopitch", "hipped"]), st.floats(3, 45), st.floats(35, 80), st.integers(1, 3))
+def test_under_asce_7_every_module_takes_16_psf_and_exposure_never_helps(edition, roof, pitch, speed, columns):
+    wind = designs.ASCE7 | {"edition": edition, "basic_speed_ms": speed}
+    shape = {"building.roof": roof, "building.pitch_deg": pitch, "building.height_m": 8, "array.columns": columns}
+    found, exposed = (
+        first(square_metre({"wind": wind | {"all_exposed": all_exposed}, "snow": None} | shape)).modules
+        for all_exposed in (False, True)
+    )
+    for module, as_exposed in zip(found, exposed, strict=True):
+        assert min(-module.uplift_pa, module.down_pa) >= 16 * 47.88
+        assert as_exposed.uplift_pa <= module.uplift_pa * (1 - 1e-9)
+        assert as_exposed.down_pa == pytest.approx(module.down_pa)
+
+
 MIRRORED = [
     square_metre({"building.roof": roof} | kind)
     for roof in ("duopitch", "monopitch", "hipped")
     for kind in ({}, {"array.class": "integrated", "array.standoff_mm": None})
 ] + [stand()]
+MIRRORED += [
+    square_metre({"wind": designs.ASCE7 | {"edition": edition}, "snow": None, "building.roof": roof})
+    for edition in ("7-16", "7-22")
+    for roof in ("duopitch", "hipped")
+]
 
 
 @given(st.sampled_from(MIRRORED), st.integers(1, 4), st.integers(0, 570), st.integers(0, 30))

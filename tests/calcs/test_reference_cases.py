@@ -30,7 +30,11 @@ def test_case(case):
         assert found == near, path
 
 
-@pytest.mark.parametrize(("name", "tolerance"), [("brighton", 0.0005), ("carlisle", 0.002), ("phoenix", 0.02)])
+@pytest.mark.parametrize(
+    ("name", "tolerance"),
+    [("brighton", 0.0005), ("carlisle", 0.002), ("phoenix", 0.02)]
+    + [(f"permit-zone-{zone}", 0.01) for zone in ("1", "2n", "3r")],
+)
 def test_published_figures(name, tolerance):
     example = examples()[name]
     result = run(example.design).to_json()

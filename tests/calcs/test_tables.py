@@ -20,6 +20,7 @@ from tests.calcs.test_points import PITCH, shed
 from tests.calcs.test_purlins import PURLINS, TIMBER, bolted
 from tests.designs import (
     ASCE,
+    ASCE7,
     ASNZS,
     CUT_ROOF,
     ESCARPMENT,
@@ -101,6 +102,17 @@ VARIED_DESIGNS = [
         {"site.hill": HILL, "building.pitch_deg": 30, "snow.ground_kpa": 1, "array.fixings.clamp_resistance_n": 3000},
     ),
     abroad(ASNZS, {"site.hill": HILL, "building.height_m": 6.2}),
+    abroad(ASCE7, {"snow.ground_kpa": 1, "site.hill": HILL, "snow.slides_clear": True}),
+    abroad(
+        ASCE7,
+        {
+            "snow": {"ground_kpa": 2, "exposure": "sheltered"},
+            "building.roof": "hipped",
+            "building.pitch_deg": 35,
+            "array.columns": 2,
+        },
+    ),
+    abroad(ASCE7 | {"combinations": "strength"}, {"snow.ground_kpa": 0.5, "building.pitch_deg": 5}),
     shed({PITCH: 333}),
     bolted({PURLINS: TIMBER}),
 ]
@@ -150,7 +162,7 @@ def test_every_row_and_column_has_words(table):
         else:
             assert all(worded(table.words.rows[name], part) for name, part in zip(table.key_names, key, strict=True))
             assert worded(table.words.columns, column)
-        assert "_" not in table.cell_name(key, column) or table.meanings
+        assert "_" not in table.cell_name(key, column).replace("GC_p", "") or table.meanings
         if unit := unit_of(column) or unit_of(key[0]):
             assert table.unit(key, column) == unit
     names = [table.cell_name(key, column) for key, column, _ in table.cells()]
@@ -186,6 +198,13 @@ BY_FILE = {
     "tile.py": {4},
     "asnzs1170.py": {3},  # Thirds of the roof, and rounding
     "asce705.py": {6},
+    "asce7.py": {6},  # Rounding, so that a length typed in feet or inches is not over its own limit
+    "asce7_limits.py": {6},
+    "asce7_gcp.py": {6},
+    "low_tilt.py": {6, 10},
+    "asce7_zones.py": {64},  # A cache's size
+    "zones.py": {3},  # Digits shown
+    "five_percent.py": {12},  # A pitch as inches to the foot
     "array.py": {3},
     "tno.py": {3},  # Digits shown
     "geometry.py": {256, 1024},  # Cache sizes
@@ -277,6 +296,22 @@ OTHER_ROWS = "B,-1.3,-1.8,1.8\nC,-1.4,-2.2,1.1\n"
 )
 def test_faults_name_their_cell(rows, fault):
     assert fault in read_back(TABLES["digest-above-roof"], (HEADER + rows + OTHER_ROWS).encode())[1][0]
+
+
+@pytest.mark.parametrize("table", list(TABLES), ids=lambda table: table.name)
+def test_a_slightly_larger_figure_is_taken_and_one_of_the_other_sign_is_not(table):
+    def faults(factor):
+        typed = {(key, column): grid.cell_text(value * factor) for key, column, value in table.cells()}
+        return set(grid.parse_cells(table, table, typed, ".")[1])
+
+    assert faults(1.01) == set()
+    assert faults(-1) == {(key, column) for key, column, value in table.cells() if value and not table.any_sign}
+
+
+def test_a_load_factor_of_nought_is_no_suction():
+    table, place = TABLES["asce7-combinations"], (("7-16", "asd", "uplift"), "snow")
+    assert grid.parse_cells(table, table, {place: "0.2"})[0] == {place: 0.2}
+    assert "cannot be negative" in grid.parse_cells(table, table, {place: "-0.2"})[1][place]
 
 
 def test_a_row_of_units_is_passed_over():

@@ -182,6 +182,24 @@ def test_a_release_adds_new_tables_and_offers_corrections_without_overwriting(ed
     assert numbered_tables(1).by_name == shipped.by_name
 
 
+def test_a_verified_table_that_gains_a_row_must_be_verified_again(office, editor):
+    checked = {"basis": "verified", "verified_by": "Example editor", "verified_on": "2025-05-01"}
+    draft = drafts.start(editor, "Example")
+    for name in ("roof-coverings", "gravity"):
+        submit(office, f"{ADMIN}{draft.pk}/tables/{name}/", checked)
+    submit(office, f"{ADMIN}{draft.pk}/review/", {"reason": "Checked"})
+    shipped = shipped_tables()
+    coverings = shipped["roof-coverings"]
+    longer = replace(coverings, rows={**coverings.rows, ("example",): {"light": 0.1, "heavy": 0.2}})
+    reconcile(Tables("", {**shipped.by_name, "roof-coverings": longer}))
+
+    assert (current_tables()["roof-coverings"].basis, current_tables()["gravity"].basis) == (
+        coverings.basis,
+        "verified",
+    )
+    assert f"To be verified again, for their new rows: {coverings.title}." in current_edition().reason
+
+
 def test_calculate_can_use_a_stored_edition(editor, tmp_path):
     publish(editor, *STRONGER_EDGE)
     (file := tmp_path / "design.json").write_text(json.dumps(house()))
@@ -197,7 +215,7 @@ def test_calculate_can_use_a_stored_edition(editor, tmp_path):
 
 def test_the_public_pages_show_every_table_and_publication(db):
     assert all(Client().get(f"/methods/tables/{table.name}/").status_code == 200 for table in shipped_tables())
-    assert Client().get("/methods/").content.decode().count("/methods/publications/") == 5
+    assert Client().get("/methods/").content.decode().count("/methods/publications/") == 8
     assert "Performance: fatigue Each report on free-standing stands says so. Not covered" in text_of(
         Client().get("/methods/publications/digest-489/")
     )
