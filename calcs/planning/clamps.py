@@ -10,7 +10,9 @@ from calcs.result import ArrayResult
 OTHER_SIDES = "other-sides"
 
 
-def clamp_changes(points: Points, result: ArrayResult, troubles: set[str]) -> Iterator[tuple[str, str, Changes]]:
+def clamp_changes(
+    points: Points, result: ArrayResult, troubles: set[str], *, on_seams: bool
+) -> Iterator[tuple[str, str, Changes]]:
     if not troubles:
         return
     has = points.most_per_side or points.per_side
@@ -24,14 +26,17 @@ def clamp_changes(points: Points, result: ArrayResult, troubles: set[str]) -> It
         same: Changes = {"points.per_side": everywhere, "points.most_per_side": has if has > everywhere else None}
         yield "more-clamps", f"Use {everywhere} clamps on every clamped side", same
     if not any(name.startswith("module_") for name in troubles):
-        yield _other_sides(points)
+        yield _other_sides(points, on_seams=on_seams)
 
 
-def _other_sides(points: Points) -> tuple[str, str, Changes]:
+def _other_sides(points: Points, *, on_seams: bool) -> tuple[str, str, Changes]:
     """A clamping zone is for one pair of sides."""
     along, sides = ("columns", "lower and upper") if points.along == "rows" else ("rows", "left and right")
     changes: Changes = {"points.along": along, "points.clamp_zone_from_mm": None, "points.clamp_zone_to_mm": None}
-    return OTHER_SIDES, f"Clamp the {sides} sides, if the module's manual allows it", changes
+    action = f"Clamp the {sides} sides, if the module's manual allows it"
+    if on_seams and along == "rows":
+        action += " and every gap between the columns can lie over a seam"
+    return OTHER_SIDES, action, changes
 
 
 def with_test_loads_to_confirm(module: Module, changes: Changes, effect: str) -> tuple[Changes, str]:

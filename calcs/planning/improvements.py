@@ -7,13 +7,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from math import ceil, floor
 
+from calcs.case import Method
+from calcs.coefficients.low_tilt import is_chosen
 from calcs.design import Design, DesignError
 from calcs.design.arrays import AboveRoof, FlatStand
+from calcs.design.wind import Asce7
 from calcs.methods import METHODS
 from calcs.planning.clamps import OTHER_SIDES, clamp_changes, with_test_loads_to_confirm
+from calcs.planning.equalising import conditions_missed, wider_gaps
 from calcs.planning.ribs import shifts_onto_the_ribs
 from calcs.planning.room import edge_margin_mm
-from calcs.planning.trial import Changes, changed, inner_region, on_its_face
+from calcs.planning.trial import Changes, changed, inner_region, on_its_face, with_only
 from calcs.result import ArrayResult, Result
 from calcs.structure.checks import EXCEEDED
 from calcs.structure.holding import counted
@@ -22,6 +26,7 @@ from calcs.surface.placement import lay_out, place_arrays
 from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 from calcs.units import UnitSystem
+from calcs.vocabulary import Vocabulary
 
 # Each trial is a whole calculation, so the search stops where a page would become slow.
 MOST_MODULES_TRIED = 2000
@@ -70,7 +75,7 @@ class Joining:
 def joining_saves(design: Design, result: Result, index: int, tables: Tables) -> Joining | None:
     """For loose stands under the low-tilt coefficients, whose ballast PVWind designs. None if there is no gain."""
     stand, before_kg = design.arrays[index], result.arrays[index].quantities.ballast_kg
-    if not (isinstance(stand, FlatStand) and stand.coefficients == "low-tilt" and stand.ballast and before_kg):
+    if not (isinstance(stand, FlatStand) and is_chosen(design, stand) and stand.ballast and before_kg):
         return None
     if stand.ballast.joined or stand.ballast.makers_plan or stand.ballast.provided_kg is not None:
         return None
@@ -95,6 +100,7 @@ def _helpful(
     method, array, before = METHODS[design.wind.method], design.arrays[index], result.arrays[index]
     # No change may take the array into its edge margin or setback, or further into it.
     margin = min(edge_margin_mm(design, index, tables), lay_out(design.building, array).edge_distance_mm())
+    missed = conditions_missed(design, result.notes, index)
     for code, action, changes in _candidates(design, index, before, method.units, tables):
         try:
             trial = changed(design, index, changes)
@@ -104,15 +110,18 @@ def _helpful(
         except DesignError:
             continue
         after, harms = face[index], any(_is_worse(result.arrays[number], now) for number, now in face.items())
-        effect = _effect(before, after, method.units)
+        effect = _effect(before, after, method)
         if code == "low-tilt" and not effect:  # They are the right ones for the tilt, even where they ask for more.
             effect = _low_tilt_effect(before, after, method.units)
+        still_missed = missed and conditions_missed(trial, with_only(trial, [index], tables).notes, 0)
+        if met := sorted(missed - still_missed):
+            effect = "; ".join(filter(None, [f"ends the referral for {' and '.join(met)}", effect]))
         if not harms and effect:
             to_apply = changes
             if code == OTHER_SIDES:
                 to_apply, effect = with_test_loads_to_confirm(array.module, changes, effect)
             fewer_modules = after.quantities.modules < before.quantities.modules
-            rank = code != "low-tilt", len(_troubles(after)), fewer_modules, _amount(after)
+            rank = code != "low-tilt", len(_troubles(after)) + len(still_missed), fewer_modules, _amount(after)
             yield rank, Improvement(index, before.name, code, action, effect, to_apply)
 
 
@@ -147,14 +156,15 @@ def _amount(result: ArrayResult) -> float:
     return result.quantities.ballast_kg or result.quantities.fixings or 0
 
 
-def _noun(result: ArrayResult) -> str:
+def _noun(result: ArrayResult, words: Vocabulary) -> str:
     if result.hook_plan:
-        return "hanger bolt" if result.hook_plan.direction == "up-slope" else "hook"
+        return "hanger bolt" if result.hook_plan.direction == "up-slope" else words.hook
     return result.points.noun if result.points else "fixing"
 
 
-def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
+def _effect(before: ArrayResult, after: ArrayResult, method: Method) -> str:
     """What the change does, or nothing if it is no gain."""
+    units, noun = method.units, _noun(after, method.words)
     was, now = _troubles(before), _troubles(after)
     saving = _amount(before) - _amount(after)
     fewer_modules = after.quantities.modules < before.quantities.modules
@@ -166,9 +176,9 @@ def _effect(before: ArrayResult, after: ArrayResult, units: UnitSystem) -> str:
     if after.quantities.ballast_kg is not None and abs(saving) >= 1:
         parts.append(f"{units.show(abs(saving), 'kg', 2)} {'less' if saving > 0 else 'more'} ballast")
     elif was and before.hook_plan and before.hook_plan.designed:  # A layout that fails is nothing to count from.
-        parts.append(f"{counted(int(_amount(after)), _noun(after))} in all")
+        parts.append(f"{counted(int(_amount(after)), noun)} in all")
     elif saving and before.quantities.fixings:
-        parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {_noun(after)}"))
+        parts.append(counted(int(abs(saving)), f"{'fewer' if saving > 0 else 'more'} {noun}"))
     if now:
         left = [check.title.lower() for name, check in after.checks.items() if name in now]
         parts.append(f"over the limit: {', '.join(left)}")
@@ -194,11 +204,14 @@ def _candidates(
     if needed and fixings and fixings.per_module and needed > fixings.per_module:
         yield "more-fixings", f"Fit {needed} fixings to each module", {"fixings.per_module": needed}
     if isinstance(array, AboveRoof) and array.points:
-        yield from clamp_changes(array.points, result, _troubles(result))
+        on_seams = bool(design.roof_structure and design.roof_structure.covering == "standing-seam")
+        yield from clamp_changes(array.points, result, _troubles(result), on_seams=on_seams)
     elif isinstance(array, AboveRoof):
         yield from _hook_changes(design, array)
+    if isinstance(array, AboveRoof):
+        yield from wider_gaps(design, array, units, tables)
     if isinstance(array, FlatStand):
-        yield from _stand_changes(array, units, tables)
+        yield from _stand_changes(design, array, units, tables)
     exposed = [[module.row, module.column] for module in result.modules if module.zone not in INNER_ZONES]
     if 0 < len(exposed) < len(result.modules) and _troubles(result):
         omit = [*map(list, array.omit), *exposed]
@@ -206,8 +219,9 @@ def _candidates(
 
 
 def _hook_changes(design: Design, array: AboveRoof) -> Iterator[tuple[str, str, Changes]]:
+    words = METHODS[design.wind.method].words
     if rails := array.rails:
-        hook, rafter, row = ("hanger bolt", "purlin", "column") if array.rails_run_up else ("hook", "rafter", "row")
+        hook, rafter, row = ("hanger bolt", "purlin", "column") if array.rails_run_up else (words.hook, "rafter", "row")
         per_row = rails.per_row + 1
         yield "add-rail", f"Use {per_row} rails to a {row}", {"rails.per_row": per_row, "rails.inset_mm": None}
         if rails.hooks_at_mm:
@@ -218,7 +232,7 @@ def _hook_changes(design: Design, array: AboveRoof) -> Iterator[tuple[str, str, 
     elif (roof := design.roof_structure) and not roof.is_sheet and (spacing := roof.rafters.spacing_mm):
         count = 2 * ceil(array.column_step_mm / spacing)
         closer: Changes = {"fixings.per_module": count, "fixings.hook_spacing_mm": spacing}
-        yield "every-rafter", f"Put hooks on every rafter, {count} to each module", closer
+        yield "every-rafter", f"Put {words.hooks} on every rafter, {count} to each module", closer
 
 
 def _moves(
@@ -233,6 +247,10 @@ def _moves(
         lefts += _to_clear(here[0], layout.width_mm, left, right)
         bottoms += _to_clear(here[1], layout.depth_mm, bottom, top)
     targets = [(x, y) for x in lefts for y in bottoms]
+    if isinstance(design.wind, Asce7) and (margin := edge_margin_mm(design, index, tables)):
+        along = _to_clear(here[0], layout.width_mm, margin, face.length_mm - margin) or [here[0]]
+        up = _to_clear(here[1], layout.depth_mm, margin, face.slope_mm - margin) or [here[1]]
+        targets.append((along[0], up[0]))
     if isinstance(array, AboveRoof) and array.rails_run_up:
         targets += [(here[0], y) for y in _along_the_rails(result, here[1], layout.depth_mm)]
     else:
@@ -241,7 +259,7 @@ def _moves(
         shifts_mm = shifts_onto_the_ribs(design, index, tables)[:_RIB_MOVES_TRIED]
         targets += [(round(here[0] + shift, 1), here[1]) for shift in shifts_mm]
 
-    towards = ("towards the back", "towards the front") if not face.pitch_deg else ("up the slope", "down the slope")
+    towards = ("to the back", "to the front") if not face.pitch_deg else ("up the slope", "down the slope")
     for x, y in dict.fromkeys(targets):
         shifts = ((x - here[0], ("to the right", "to the left")), (y - here[1], towards))
         words = [f"{units.show(abs(shift), 'mm', 2)} {names[shift < 0]}" for shift, names in shifts if abs(shift) >= 5]
@@ -268,9 +286,11 @@ def _to_clear(start: float, size: float, low: float, high: float) -> list[float]
     return options
 
 
-def _stand_changes(stand: FlatStand, units: UnitSystem, tables: Tables) -> Iterator[tuple[str, str, Changes]]:
+def _stand_changes(
+    design: Design, stand: FlatStand, units: UnitSystem, tables: Tables
+) -> Iterator[tuple[str, str, Changes]]:
     if stand.tested_coefficients is None:  # A test holds only for the stand and spacing that were tested.
-        if stand.coefficients != "low-tilt" and stand.tilt_deg < tables["digest-class-rules"]["least_tilt_deg"]:
+        if not is_chosen(design, stand) and stand.tilt_deg < tables["digest-class-rules"]["least_tilt_deg"]:
             yield "low-tilt", "Use the low-tilt coefficients, which suit this tilt", {"coefficients": "low-tilt"}
         if not stand.enclosed and not stand.is_paired:  # Never the reverse: a wind deflector must stay on.
             yield "enclosure", "Use enclosed stands", {"enclosed": True}
@@ -297,5 +317,5 @@ def _stand_changes(stand: FlatStand, units: UnitSystem, tables: Tables) -> Itera
         )
     for share in (0.5, 0.6, 0.7):
         lever = round(stand.base_mm * share, -1)
-        action = f"Centre the ballast {units.show(lever, 'mm')} behind the front toe"
+        action = f"Put the middle of the ballast {units.show(lever, 'mm')} behind the front toe"
         yield f"lever-{lever:.0f}", action, {"ballast.lever_mm": lever}

@@ -78,7 +78,7 @@ def _search(design: Design, result: Result, tables: Tables, site: list[Unknown])
     trials = Trials(design, result, tables)
     try:
         trials.allow_for(len(everything))
-        kindest = {load: load.figures[0] for load in site}
+        kindest = {load: load.kindest for load in site}
         if tiles and not tiles.usual:
             kindest[tiles] = tiles.figures[-1]
         parts = _parts_to_size(trials, kindest, missing, lambda found: unknowns.resistances(design, found, tables))
@@ -154,8 +154,8 @@ class _Search:
     def _starts(self) -> Iterator[Figures]:
         """The likeliest first. With no weight, a covering of a known kind is taken as both light and heavy."""
         tiles, strongest = self._tiles, _strongest(self._parts)
-        ordinary = strongest | {load: _ORDINARY[load.kind] for load in self._site}
-        kindest = strongest | {load: load.figures[0] for load in self._site}
+        ordinary = strongest | {load: load.figures[0] if load.eases else _ORDINARY[load.kind] for load in self._site}
+        kindest = strongest | {load: load.kindest for load in self._site}
         for site in (ordinary, kindest):
             if not tiles or tiles.usual:
                 yield site
@@ -172,7 +172,7 @@ class _Search:
                 yield from (site | {tiles: weight} for weight in tiles.figures if weights[0] < weight < weights[1])
 
     def _hardest(self) -> dict[Unknown, float]:
-        return {unknown: ends[-1] for unknown, ends in self._ranges.items()}
+        return {unknown: ends[0 if unknown.eases else -1] for unknown, ends in self._ranges.items()}
 
     def _holds(self, figures: Figures) -> bool:
         """With the others at their limits. Tiles have two, as light ones lift and heavy ones overload."""
@@ -205,7 +205,7 @@ class _Search:
 
     def _widen(self, load: Unknown, *, is_alone: bool) -> None:
         start, sampled = self._ranges[load][0], list(load.sampled)
-        if load.kind == "altitude" and self._parts:
+        if load.kind == "altitude" and self._parts and not load.eases:
             sampled = [figure for figure in sampled if figure <= _HIGHEST_WITH_A_PART_TO_CHOOSE_M]
         if load.usual and start >= load.usual[0] and not is_alone:  # Freak tiles must not narrow the other limits.
             sampled = [figure for figure in sampled if figure >= load.usual[0]]

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from calcs.coefficients.low_tilt import setback_mm
+from calcs.coefficients.low_tilt import is_chosen, setback_mm
 from calcs.design import Design
 from calcs.design.arrays import MOST_MODULES, AboveRoof, BaseArray, FlatStand
 from calcs.design.building import Building
@@ -25,7 +25,7 @@ def edge_margin_mm(design: Design, index: int, tables: Tables) -> float:
     """The wind method's margin, or the low-tilt coefficients' setback where they are used and it is more."""
     array = design.arrays[index]
     margin = METHODS[design.wind.method].edge_margin_mm(tables, array)
-    if isinstance(array, FlatStand) and (array.coefficients == "low-tilt" or array.has_a_makers_plan):
+    if isinstance(array, FlatStand) and (is_chosen(design, array) or array.has_a_makers_plan):
         return max(margin, setback_mm(tables, design.building, array))
     return margin
 

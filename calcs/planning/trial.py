@@ -9,7 +9,7 @@ from calcs.calculate import calculate
 from calcs.design import Design, parse_design
 from calcs.design.arrays import FlatStand
 from calcs.design.paths import put
-from calcs.result import ArrayResult, ZoneArea
+from calcs.result import ArrayResult, Result, ZoneArea
 from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 
@@ -27,12 +27,12 @@ def changed(design: Design, index: int, changes: Changes) -> Design:
 def on_its_face(design: Design, index: int, tables: Tables) -> dict[int, ArrayResult]:
     """The results of one array and of those that share its rafters. No other can change them."""
     numbers = [number for number, array in enumerate(design.arrays) if array.face == design.arrays[index].face]
-    return dict(zip(numbers, _only(design, numbers, tables), strict=True))
+    return dict(zip(numbers, with_only(design, numbers, tables).arrays, strict=True))
 
 
-def _only(design: Design, numbers: list[int], tables: Tables) -> list[ArrayResult]:
+def with_only(design: Design, numbers: list[int], tables: Tables) -> Result:
     fewer = design.model_copy(update={"arrays": tuple(design.arrays[number] for number in numbers)})
-    return calculate(fewer, tables, keep_steps=False).arrays
+    return calculate(fewer, tables, keep_steps=False)
 
 
 def zones_of_the_face(design: Design, index: int, tables: Tables) -> list[ZoneArea]:
@@ -44,7 +44,7 @@ def zones_of_the_face(design: Design, index: int, tables: Tables) -> list[ZoneAr
     if isinstance(array := design.arrays[index], FlatStand) and array.has_a_makers_plan:
         probe |= {"ballast.makers_plan.total_kg": 0, "ballast.makers_plan.heaviest_kg": 0}  # Too much for one module.
     bare = design.model_copy(update={"building": design.building.model_copy(update={"obstacles": ()})})
-    return _only(changed(bare, index, probe), [index], tables)[0].zone_areas
+    return with_only(changed(bare, index, probe), [index], tables).arrays[0].zone_areas
 
 
 def inner_region(zones: list[ZoneArea]) -> BaseGeometry:

@@ -11,6 +11,7 @@ from typing import Any, Literal
 from calcs.design import Design
 from calcs.design.hardware import Fixings
 from calcs.design.roof import SNOW_ZONES, TILES
+from calcs.design.wind import Asce7
 from calcs.methods import METHODS
 from calcs.result import Result
 from calcs.structure.checks import EXCEEDED
@@ -61,6 +62,8 @@ class Unknown:
     # Of a load: the figures that are tried across any range that is claimed, and what a kind of covering weighs.
     sampled: tuple[float, ...] = ()
     usual: tuple[float, float] | None = None
+    # The load falls as the figure rises.
+    eases: bool = False
     # Of a resistance, whose figures are design values: the checks that use it, and the arrays that lack it.
     checks: tuple[str, ...] = ()
     arrays: tuple[int, ...] = ()
@@ -69,6 +72,11 @@ class Unknown:
     asks_characteristic: bool = False
     # Its use is added to the fixing's use in uplift, so the two cannot both be at their least.
     adds_to_uplift: bool = False
+
+    @property
+    def kindest(self) -> float:
+        """Of a load of the site."""
+        return self.figures[-1 if self.eases else 0]
 
     def entered(self, figure: float) -> dict[str, Any]:
         """What the design says once the figure is known, by path."""
@@ -148,7 +156,8 @@ def loads_of_the_site(design: Design) -> list[Unknown]:
     found = [snow_zone()] if design.snow is None and METHODS[design.wind.method].uk else []
     if not design.site.altitude_known:
         path, figures = "site.altitude_m", tuple(range(0, _ALTITUDES_SAMPLED[-1] + 1, 10))
-        found.append(Unknown("altitude", (path,), path, "m", figures, _ALTITUDES_SAMPLED))
+        in_thinner_air = isinstance(design.wind, Asce7)  # Its snow is entered, so only the wind follows the altitude.
+        found.append(Unknown("altitude", (path,), path, "m", figures, _ALTITUDES_SAMPLED, eases=in_thinner_air))
     return found
 
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from calcs.design import parse_design
+from calcs.planning.clamps import clamp_changes
 from calcs.planning.fit import fit
 from calcs.planning.improvements import improvements
 from calcs.planning.limits import limits
@@ -196,3 +197,17 @@ def test_the_limit_on_a_purlin_clip_or_bolt_is_where_it_stops_failing(lacking, k
     assert not any(limit.characteristic for limit in found.limits)
     assert not failing(at(design, found.limits))
     assert failing(at(design, found.limits, 0.9))
+
+
+def test_clamps_between_columns_are_offered_on_seams_only_with_their_condition():
+    wide = {"array.module.width_mm": 1722, "array.module.height_mm": 1134, "array.points.along": "columns"}
+    design = shed(SEAM | wide)
+    troubles = {"fixing_uplift"}
+    points = parse_design(design).arrays[0].points
+
+    def action(on_seams):
+        found = clamp_changes(points, first(design), troubles, on_seams=on_seams)
+        return next(action for code, action, _ in found if code == "other-sides")
+
+    assert action(on_seams=True).endswith("and every gap between the columns can lie over a seam")
+    assert "seam" not in action(on_seams=False)
