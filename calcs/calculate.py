@@ -75,7 +75,7 @@ def _calculate(design: Design, method: Method, tables: Tables, *, keep_steps: bo
 
     result = Result(
         _verdict(work, checks, arrays),
-        WindResult(design.wind.method, method.title, pressure.value, work.sectors),
+        WindResult(design.wind.method, _title(design, method), pressure.value, work.sectors),
         None if snow is None else SnowResult(snow.value),
         arrays,
         checks,
@@ -88,6 +88,12 @@ def _calculate(design: Design, method: Method, tables: Tables, *, keep_steps: bo
     if method.summarise:
         result.extras = method.summarise(work.scratch(), design, result)
     return result
+
+
+def _title(setting: Setting, method: Method) -> str:
+    """An edition's name, such as 7-22, starts with the number that ends the method's title."""
+    edition: str = getattr(setting.wind, "edition", "")
+    return method.title.removesuffix(edition.partition("-")[0]) + edition
 
 
 def _verdict(work: Working, checks: dict[str, Check], arrays: list[ArrayResult]) -> Verdict:
@@ -138,7 +144,7 @@ def site_wind(setting: Setting, tables: Tables) -> WindResult:
     method = METHODS[setting.wind.method]
     work = Working(tables, method.units, keep_steps=False)
     pressure = _pressure(work, setting, method)
-    return WindResult(setting.wind.method, method.title, pressure.value, work.sectors)
+    return WindResult(setting.wind.method, _title(setting, method), pressure.value, work.sectors)
 
 
 def _pressure(work: Working, setting: Setting, method: Method) -> Term:

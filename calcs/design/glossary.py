@@ -13,6 +13,7 @@ from calcs.design.base import Words
 from calcs.design.building import Building
 from calcs.design.design import Design
 from calcs.design.hardware import TestedCoefficients
+from calcs.design.wind import Asce7
 from calcs.units import UnitSystem, unit_of
 from calcs.vocabulary import NEUTRAL, Vocabulary
 
@@ -169,7 +170,16 @@ def list_inputs(
         groups.append(Group(design.array_name(index), listed))
     if design.roof_structure and design.roof_structure.is_sheet:
         groups = [Group(group.title, list(map(_on_sheets, group.entries))) for group in groups]
+    idle = _taking_no_part(design)
+    groups = [Group(each.title, [entry for entry in each.entries if not entry.path.endswith(idle)]) for each in groups]
     return [group for group in groups if group.entries]
+
+
+def _taking_no_part(design: Design) -> tuple[str, ...]:
+    """The ends of the paths of inputs that have a default, but that only some designs use."""
+    if not isinstance(design.wind, Asce7):
+        return "building.overhang_mm", "module.thickness_mm", "rafters.species"
+    return () if any(array.fixings and array.fixings.screws for array in design.arrays) else ("rafters.species",)
 
 
 def title_on_sheets(path: str) -> str:

@@ -11,7 +11,8 @@ Say = Callable[[str], str]
 def reword(result: Result, say: Say) -> None:
     """Only sentences change: never a name, a code, a path or a table's source."""
     for step in result.steps:
-        step.meaning, step.formula, step.clause = say(step.meaning), say(step.formula), say(step.clause)
+        step.section, step.meaning = say(step.section), say(step.meaning)
+        step.formula, step.clause = say(step.formula), say(step.clause)
     result.notes = [replace(note, text=say(note.text)) for note in result.notes]
     for table in result.tables:
         table.title = say(table.title)

@@ -89,7 +89,7 @@ class FirstScreen:
         index = self.job.unbuildable[0].index
         return [
             Link("Enter the maker's ballast plan", self._question(index, "array", "in_hand")),
-            Link("use mechanical fixings", self._question(index, "fixings", "held")),
+            Link(self.job.words.say("use mechanical fixings"), self._question(index, "fixings", "held")),
         ]
 
     def _question(self, index: int, step: str, name: str) -> str:

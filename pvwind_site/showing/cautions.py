@@ -22,5 +22,6 @@ def warnings_of(job: Presentation) -> list[str]:
 def _cautions(design: Design) -> list[str]:
     if design.building.roof == "flat" or not any(array.kind in _AMONG_TILES for array in design.arrays):
         return []
-    snow, cautions = design.snow, [] if is_sheet(design) else [_REFIX]
+    is_shingled = design.roof_structure and design.roof_structure.roofing in ("asphalt-shingles", "wood-shakes")
+    snow, cautions = design.snow, [] if is_sheet(design) or is_shingled else [_REFIX]
     return cautions if snow and (snow.guards or snow.ground_kpa == 0) else [*cautions, _SLIDING_SNOW]

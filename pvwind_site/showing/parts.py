@@ -71,9 +71,9 @@ def is_sheet(design: Design) -> bool:
 def fixing_of(design: Design, index: int) -> str:
     array, roof = design.arrays[index], design.roof_structure
     if not isinstance(array, AboveRoof):
-        return "anchor" if array.kind == "flat-stand" else "fixing"
+        return "anchor" if array.kind == "flat-stand" else words_of(design).say("fixing")
     if not (roof and roof.is_sheet):
         return words_of(design).hook
     if array.points:
         return "seam clamp" if roof.covering == "standing-seam" else "short rail"
-    return UP_SLOPE.fixing if array.rails else "fixing"
+    return UP_SLOPE.fixing if array.rails else words_of(design).say("fixing")

@@ -219,6 +219,10 @@ class Presentation:
         ]
 
     @property
+    def criteria_give_the_factors(self) -> bool:
+        return any(self.result.basis.factors in extra.remark for extra in self.result.extras)
+
+    @property
     def working(self) -> list[Passage]:
         return passages(self.result, self.worked)
 

@@ -18,7 +18,7 @@ from pvwind_site.reports.models import ShareLink
 from pvwind_site.review.models import Submission
 from tests.background import sent_mail
 from tests.conftest import client_of
-from tests.designs import example
+from tests.designs import ASCE7, changed, example
 from tests.site.helpers import issue, pdf_pages, project_of, step_url, submit, text_of
 
 UK_ONLY = re.compile(
@@ -28,9 +28,15 @@ UK_ONLY = re.compile(
     re.I,
 )
 
+# What a result, and all that is made of it, must do without as well.
+UK_IN_A_RESULT = re.compile(
+    r"(?i:\b(hooks?|characteristic|aluminium|fibre|(milli)?metres?|centred?|storeys?|competent person|neighbours?)\b)"
+    r"|\d\s(N|kN|mm|m|kg|k?Pa)\b|kN/m²|\bin (N|mm|kg)\b"
+)
 
-def us_house(changes=None):
-    design, house = example("phoenix", changes), example("house")
+
+def us_house(changes=None, wind=None):
+    design, house = changed(example("phoenix", wind and {"wind": wind}), changes), example("house")
     hardware = {name: house["arrays"][0][name] for name in ("module", "fixings", "rails")}
     hardware["fixings"].pop("resistance_basis", None)
     design["arrays"] = [{"class": "above-roof", "rows": 2, "columns": 4, "standoff_mm": 127} | hardware]
@@ -63,6 +69,10 @@ def words_in(response):
     return " ".join([text_of(response), *labels, *map(html.unescape, re.findall(r'(?:alt|aria-label)="(.*?)"', page))])
 
 
+def british_in(text):
+    return [text[max(found.start() - 30, 0) : found.end() + 20] for found in UK_IN_A_RESULT.finditer(text)]
+
+
 def job_pages(project):
     of_the_project = [f"projects:{name}" for name in ("result", "check", "add-array", "photos", "record-letter")]
     of_the_project += [f"reports:{name}" for name in ("draft", "quantities", "issue")]
@@ -73,13 +83,14 @@ def job_pages(project):
     ]
 
 
-def test_a_us_job_has_no_uk_words_on_any_page_email_or_pdf(web, owner, officer):
+@pytest.mark.parametrize("wind", [None, ASCE7], ids=["7-05", "7-16"])
+def test_a_us_job_has_no_uk_words_on_any_page_email_or_pdf(web, owner, officer, wind):
     owner.company.country = "us"
     owner.company.save()
     officer.name = "Example reviewer"
     officer.save()
-    project, reviewer = project_of(owner, us_house()), client_of(officer)
-    failing = project_of(owner, us_house({"wind.basic_speed_ms": 85, "building.roof": "hipped"}))
+    project, reviewer = project_of(owner, us_house(wind=wind)), client_of(officer)
+    failing = project_of(owner, us_house({"wind.basic_speed_ms": 85, "building.roof": "hipped"}, wind))
     revision, failed = issue(project, owner), issue(failing, owner)
     assert failed.verdict == "fail"
     web.post(reverse("review:submit", args=[revision.pk]), {"authority": officer.authority_id, "application": "B-1"})
@@ -108,6 +119,11 @@ def test_a_us_job_has_no_uk_words_on_any_page_email_or_pdf(web, owner, officer):
     texts |= {n: f"{email.subject} {email.body}" for n, email in enumerate(sent_mail())}
 
     assert {where: found for where, text in texts.items() if (found := [*UK_ONLY.finditer(text)])} == {}
+    asked = {step_url(job, *step) for job in (project, failing) for step in every_step(job.array_keys)}
+    shown = {*both, *anyones[1:], failed.get_absolute_url(), *job_pages(project), *job_pages(failing)} - asked
+    of_results = {where: text for where, text in texts.items() if not isinstance(where, tuple) or where[1] in shown}
+    del of_results["home"]
+    assert {where: found for where, text in of_results.items() if (found := british_in(text))} == {}
     everything = " ".join(texts.values())
     for words in ("Submit to the building department", "left rake or", "Roof shape Gable", "License number"):
         assert words in everything
@@ -139,6 +155,15 @@ def test_what_the_user_types_stays_as_typed(web, owner):
     project, typed = project_of(owner, us_house()), "Verge House {verge}, by Building Control"
     submit(web, step_url(project, "job"), {"job-name": typed, "job-client": typed})
     assert f"Client {typed}" in text_of(web.get(project.get_absolute_url()))
+
+
+def test_no_view_template_script_or_drawing_knows_of_asce():
+    root = Path(__file__).parents[2]
+    folders = ("templates", "static/js", "static/css", "pvwind_site/showing", "pvwind_site/jobs", "pvwind_site/reports")
+    files = [path for folder in folders for path in (root / folder).rglob("*.*") if path.suffix != ".pyc"]
+    files += (root / "pvwind_site").rglob("*views.py")
+    assert len(files) > 100
+    assert [path.name for path in files if re.search(r"(?i)\basce(?![a-z])", path.read_text())] == []
 
 
 def test_the_schema_has_neutral_titles():
