@@ -1,5 +1,7 @@
 """The result page, and the changes that can be made from it."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -24,6 +26,7 @@ from pvwind_site.projects.drafts import evaluate
 from pvwind_site.projects.models import Project
 from pvwind_site.reports import ordering
 from pvwind_site.showing.cautions import warnings_of
+from pvwind_site.showing.parts import words_of
 from pvwind_site.showing.presentation import Presentation
 from pvwind_site.wizard.route import link_to, next_url, stop_for
 
@@ -38,7 +41,7 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
     design, found = outcome.design, outcome.result
     ordering.prepare_the_draft(project, tables)
     letter = project.letters.defer("pdf").last()
-    job, helpful = Presentation(design, found, tables), improvements(design, found, tables)
+    job, helpful = Presentation(design, found, tables), _offered(design, found, tables)
     context = {
         "project": project,
         "units": project.units,
@@ -56,6 +59,11 @@ def result(request: HttpRequest, pk: int) -> HttpResponse:
         "issuing": ordering.unfinished_issue(project),
     }
     return render(request, "projects/result.html", context)
+
+
+def _offered(design: Design, found: Result, tables: Tables) -> list[Improvement]:
+    say, offers = words_of(design).say, improvements(design, found, tables)
+    return [replace(each, action=say(each.action), effect=say(each.effect)) for each in offers]
 
 
 def _to_finish(project: Project, found: Result) -> dict[str, dict[str, str]]:
@@ -77,7 +85,7 @@ def improve(request: HttpRequest, pk: int) -> HttpResponse:
         if code == "refinement":
             action = _refine(project, outcome.design, outcome.result, tables)
         else:
-            action = _improve(project, improvements(outcome.design, outcome.result, tables), code)
+            action = _improve(project, _offered(outcome.design, outcome.result, tables), code)
     if action is None:
         messages.warning(request, "The project has changed since that was suggested, so nothing was applied.")
         return redirect(project)

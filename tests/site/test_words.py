@@ -39,6 +39,7 @@ def us_house(changes=None, wind=None):
     design, house = changed(example("phoenix", wind and {"wind": wind}), changes), example("house")
     hardware = {name: house["arrays"][0][name] for name in ("module", "fixings", "rails")}
     hardware["fixings"].pop("resistance_basis", None)
+    hardware["fixings"]["name"] = "Example foot"
     design["arrays"] = [{"class": "above-roof", "rows": 2, "columns": 4, "standoff_mm": 127} | hardware]
     survey = (
         "construction",
@@ -123,7 +124,7 @@ def test_a_us_job_has_no_uk_words_on_any_page_email_or_pdf(web, owner, officer, 
     shown = {*both, *anyones[1:], failed.get_absolute_url(), *job_pages(project), *job_pages(failing)} - asked
     of_results = {where: text for where, text in texts.items() if not isinstance(where, tuple) or where[1] in shown}
     del of_results["home"]
-    assert {where: found for where, text in of_results.items() if (found := british_in(text))} == {}
+    assert sorted({found for text in of_results.values() for found in british_in(text)}) == []
     everything = " ".join(texts.values())
     for words in ("Submit to the building department", "left rake or", "Roof shape Gable", "License number"):
         assert words in everything
