@@ -14,6 +14,7 @@ from calcs.units import SI, US, UnitSystem
 from calcs.vocabulary import NEUTRAL, Vocabulary
 from pvwind_site.core.forms import QuantityField
 from pvwind_site.questions.fields import CellsField, DayField, LengthsField, TextField, within
+from pvwind_site.questions.resistances import is_a_resistance
 
 LATER = "Answer later"
 _DATE_FORMATS = ["%Y-%m-%d", "%d %B %Y", "%d %b %Y"]
@@ -137,6 +138,10 @@ class Ask:
     def is_only_a_name(self) -> bool:
         """It is printed, and no check waits for it."""
         return not self.is_required and self.path.endswith((".name", "_name", ".certificate"))
+
+    @property
+    def is_a_resistance(self) -> bool:
+        return not self.options and any(map(is_a_resistance, (self.path, *self.given_paths)))
 
     @property
     def is_a_field(self) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from calcs.vocabulary import Vocabulary
 from pvwind_site.questions.asking import Ask, Section
-from pvwind_site.questions.resistances import as_allowable, is_a_resistance
+from pvwind_site.questions.resistances import as_allowable
 
 
 def worded(section: Section, words: Vocabulary, *, allowable: bool) -> Section:
@@ -29,6 +29,6 @@ def in_words(ask: Ask, words: Vocabulary) -> Ask:
 
 
 def _as_allowable(ask: Ask) -> Ask:
-    if ask.options or not any(map(is_a_resistance, (ask.path, *ask.given_paths))):
+    if not ask.is_a_resistance:
         return ask
     return replace(ask, label=as_allowable(ask.label or ask.title), titled_by_label=True)

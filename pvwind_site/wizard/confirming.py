@@ -8,11 +8,12 @@ from typing import Any
 from calcs.design.paths import put, value_at
 from calcs.units import unit_of
 from pvwind_site.countries import takes_allowable
+from pvwind_site.projects.models import Project
 from pvwind_site.questions.asking import Ask, encoded, html_name
 from pvwind_site.questions.resistances import kind_of_resistance, resistances_in
 from pvwind_site.wizard import answers
 from pvwind_site.wizard.answers import Reading
-from pvwind_site.wizard.route import Stop, stop_for
+from pvwind_site.wizard.route import Stop, route, stop_for
 
 _CARRIED = (
     "This figure was entered before you changed the {changed}. Look it up again. "
@@ -20,7 +21,7 @@ _CARRIED = (
 )
 _REINTERPRETED = (
     "This job's resistances are {was} values, and this choice takes {now} ones. "
-    "Go back to the earlier choice, or agree to enter them again."
+    "To keep them, choose {keep}. Or agree to enter them again."
 )
 
 
@@ -77,11 +78,11 @@ def _reinterpreted(stop: Stop, reading: Reading, draft: dict[str, Any]) -> Itera
     if figures := _of_the_other_kind(stop, draft):
         allowable = stop.project.takes_allowable
         was, now = kind_of_resistance(allowable=allowable), kind_of_resistance(allowable=not allowable)
-        same_method = draft["wind"]["method"] == stop.project.draft["wind"]["method"]
-        question = "wind-combinations" if same_method and "wind-combinations" in reading.values else "wind-method"
+        keep = "allowable stress, under ASCE 7-16 or 7-22" if allowable else "strength"
+        question = "wind-combinations" if "wind-combinations" in reading.values else "wind-method"
         shown = (stop.project.units.show(figure, unit_of(path), 4) for path, figure in figures.items())
         label = f"Clear the resistances ({', '.join(dict.fromkeys(shown))}), and ask me for {now} ones"
-        yield Confirmation(question, _REINTERPRETED.format(was=was, now=now), label, now)
+        yield Confirmation(question, _REINTERPRETED.format(was=was, now=now, keep=keep), label, now)
 
 
 def set_aside(stop: Stop, draft: dict[str, Any]) -> dict[str, float]:
@@ -92,16 +93,18 @@ def set_aside(stop: Stop, draft: dict[str, Any]) -> dict[str, float]:
     return figures
 
 
-def ask_again(stop: Stop, figures: Mapping[str, float]) -> None:
-    """Reopens their steps, which show each earlier figure beside its empty field."""
-    project = stop.project
+def ask_again(project: Project, figures: Mapping[str, float]) -> None:
+    """Once the kind has changed: reopens the figures' steps, which show each beside its empty field."""
     kind = kind_of_resistance(allowable=not project.takes_allowable)
-    for path, figure in figures.items():
-        step = stop_for(project, path)
-        project.steps_done = [done for done in project.steps_done if done != step.id]
-        for ask in (ask for ask, _ in step.asks if step.design_path(ask.path) == path):
-            was = f"{project.units.show(figure, unit_of(path), 4)} was the {kind} value."
-            project.typed.setdefault(step.id, {})[ask.name] = {"text": "", "value": None, "was": was}
+    for step in route(project):
+        for ask in (ask for ask, _ in step.asks if ask.is_a_resistance):
+            # Text that was kept for a question out of sight is of the old kind too.
+            project.typed.get(step.id, {}).pop(ask.name, None)
+            if figure := figures.get(step.design_path(ask.path)):
+                was = f"{project.units.show(figure, unit_of(ask.path), 4)} was the {kind} value."
+                project.typed.setdefault(step.id, {})[ask.name] = {"text": "", "value": None, "was": was}
+    reopened = {stop_for(project, path).id for path in figures}
+    project.steps_done = [done for done in project.steps_done if done not in reopened]
 
 
 def reminders(stop: Stop) -> dict[str, str]:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.core import signing
 
+from pvwind_site.questions.resistances import kind_of_resistance
 from pvwind_site.wizard.answers import Texts, stored_texts
 from pvwind_site.wizard.route import Stop
 
@@ -12,10 +13,12 @@ from pvwind_site.wizard.route import Stop
 class Seen:
     version: int
     texts: Texts
+    # Whether its resistances were asked for as allowable values.
+    allowable: bool = False
 
     @classmethod
     def now(cls, stop: Stop) -> "Seen":
-        return cls(stop.project.version, stored_texts(stop))
+        return cls(stop.project.version, stored_texts(stop), stop.project.takes_allowable)
 
     @classmethod
     def from_token(cls, stop: Stop, token: str) -> "Seen":
@@ -25,7 +28,9 @@ class Seen:
             return cls.now(stop)
 
     def token(self, stop: Stop) -> str:
-        return signing.dumps([self.version, self.texts], salt=f"{stop.project.pk} {stop.id}", compress=True)
+        return signing.dumps(
+            [self.version, self.texts, self.allowable], salt=f"{stop.project.pk} {stop.id}", compress=True
+        )
 
 
 @dataclass(frozen=True)
@@ -47,4 +52,6 @@ def merge(stop: Stop, seen: Seen, mine: Texts) -> tuple[Texts, list[Clash]]:
             merged[name] = theirs[name]
         shown = [words.get(text, text) or "Nothing" for text in (theirs[name], mine[name])]
         clashes.append(Clash(ask.title, shown[0], None if mine[name] == before else shown[1]))
+    if seen.allowable != stop.project.takes_allowable and any(ask.is_a_resistance for ask, _ in stop.asks):
+        clashes.append(Clash("The kind of resistance to enter", kind_of_resistance(allowable=not seen.allowable), None))
     return merged, clashes

@@ -80,13 +80,14 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
     """Returns where to go next."""
     stop, project, user = page.stop, page.stop.project, signed_in(request)
     colleague = project.updated_by if project.version != page.seen.version and project.updated_by != user else None
-    ballast_route = _ballast_route(stop)
+    ballast_route, was_allowable = _ballast_route(stop), project.takes_allowable
     cleared = [project.array_name(index) for index in proposal.remounted if "fixings" in project.arrays[index]]
     project.draft = proposal.draft
     _ask_the_fixings_again(project, proposal.remounted)
     project.steps_done = list(dict.fromkeys([*project.steps_done, *_answered(stop, proposal)]))
     answers.remember(stop, page.texts, proposal.reading)
-    confirming.ask_again(stop, proposal.set_aside)
+    if project.takes_allowable != was_allowable:
+        confirming.ask_again(project, proposal.set_aside)
     if _ballast_route(stop) != ballast_route:
         project.steps_done = [done for done in project.steps_done if done != step_id("fixings", stop.key)]
     services.save(project, user, proposal.assessment, also=attach)

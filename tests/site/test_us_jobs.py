@@ -88,6 +88,45 @@ def test_another_kind_of_resistance_is_asked_for_again(web, owner, wind, change,
     assert all(words in text_of(page) for words in (label, f"500 lbf was the {was} value"))
 
 
+def test_a_page_that_asked_for_the_other_kind_is_not_saved_unseen(web, owner):
+    project = project_of(owner, changed(us_house(), {"wind": ASCE7, "array.fixings": None}))
+    opened = web.get(url := step_url(project, "fixings"))
+    assert submit(web, step_url(project, "site"), {"wind-combinations": "strength", SNOW: "0"}).status_code == 302
+    page = submit(web, url, {UPLIFT: "500"}, opened)
+    assert "The kind of resistance to enter is now design" in text_of(page)
+    assert (fields_of(page)[UPLIFT], "fixings" in stored(project).arrays[0]) == ("500", False)
+
+
+@pytest.mark.parametrize(
+    ("kind", "building"),
+    [
+        ("flat-stand", {}),
+        ("above-roof", {"house": "detached", "building-roof": "flat", "height": "ridge"}),
+        ("above-roof", {"house": "detached", "building-roof": "monopitch", "height": "ridge"}),
+    ],
+)
+def test_flat_and_monoslope_roofs_reach_a_result(web, owner, kind, building):
+    project = services.start(owner, "us", kind, job={"name": "Example"})
+    answers = building | {
+        "wind-edition": "7-22", SPEED: "115", SNOW: "0", "site-altitude_m": "0", "wind-exposure": "C",
+
+            "building-length_m": "60",
+            "building-width_m": "40",
+            "building-height_m": "22",
+            "building-pitch_deg": "3/12"
+        ,
+        "module-size": "67.8 x 44.6", "array-module-mass_kg": "47", "array-mounting_mass_kg": "6",
+        "array-standoff_mm": "4", "in_hand": "neither", "array-tilt_deg": "10", "array-row_pitch_mm": "60",
+        "array-rows": "2", "array-columns": "3", "array-count": "6", "array-fixings-screws-diameter_mm": "5/16",
+    }
+    for slug in ("site", "building", "roof", "array", "fixings"):
+        page = submit(web, step_url(project, slug), answers)
+        assert page.status_code == 302, text_of(page)
+    assert stored(project).verdict
+    if kind == "above-roof":
+        assert stored(project).arrays[0]["fixings"]["screws"] == {"diameter_mm": 7.9375}  # 25.4 × 5/16
+
+
 def test_a_superseded_job_saves_unchanged_and_is_offered_no_stands(web, owner):
     project = job(owner, ASCE)
     for slug in ("site", "building", "roof", "array", "fixings"):

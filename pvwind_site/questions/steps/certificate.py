@@ -108,7 +108,7 @@ def other_resistances(*more: Ask, condition: When | None = None, intro: str = ""
 def makers_limits(
     situation: Situation, condition: When | None = None, *, folded: bool = False, in_roof: bool = False
 ) -> Section:
-    level = "The allowable-stress (ASD) pressure" if situation.method.us_codes else "Unfactored"
+    level = "At allowable-stress (ASD) level" if situation.method.us_codes else "Unfactored"
     hints = {
         "source": "Its title, edition and table.",
         "uplift_pa": "Not needed with a certified pressure." if in_roof else f"{level}, for its largest span.",
