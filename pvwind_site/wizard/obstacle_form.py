@@ -49,7 +49,7 @@ class ObstacleForm(Form):
         super().__init__(data, prefix=prefix(index), use_required_attribute=False)
         self.fields |= {name: copy.deepcopy(ask.form_field(units)) for name, ask in questions.items()}
         self.number, self.hint, self._messages = index + 1, _HINTS.get(value["kind"], ""), errors
-        self.name = f"{KIND_NAMES[value['kind']]} {self.number}"
+        self.name = f"{stop.project.words.say(KIND_NAMES[value['kind']])} {self.number}"
 
     def _clean_fields(self) -> None:
         for name, message in self._messages.items():

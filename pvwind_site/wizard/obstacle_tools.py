@@ -72,8 +72,9 @@ def prepare(page: Page, data: QueryDict) -> bool:
 def _on_offer(page: Page) -> dict[str, str]:
     if (building := building_of(page)) is None:
         return {}
+    say = page.stop.project.words.say
     pitched = _ON_SHEETS if covering_of(page.stop.project.draft) in SHEETS else _ON_A_SLOPE
-    return {kind: KIND_NAMES[kind] for kind in (_ON_A_FLAT_ROOF if building.roof == "flat" else pitched)}
+    return {kind: say(KIND_NAMES[kind]) for kind in (_ON_A_FLAT_ROOF if building.roof == "flat" else pitched)}
 
 
 def building_of(page: Page) -> Building | None:

@@ -101,13 +101,14 @@ def _save(request: HttpRequest, page: Page, proposal: Proposal, attach: Callable
         and not finished
         and (pressure := proposal.assessment.outcome.pressure_pa)
     ):
-        messages.info(request, f"The peak wind pressure on this roof is {project.units.show(pressure, 'Pa')}.")
+        messages.info(
+            request, project.words.say(f"The peak wind pressure on this roof is {project.units.show(pressure, 'Pa')}.")
+        )
     if cleared:
         messages.warning(request, why_cleared(cleared, covering_of(project.draft)))
     if proposal.forgot_the_rafters:
-        messages.warning(
-            request, "The first rafter and any hook positions were measured from another edge, so they are cleared."
-        )
+        moved = "The first rafter and any hook positions were measured from another edge, so they are cleared."
+        messages.warning(request, project.words.say(moved))
     if proposal.set_aside:
         messages.warning(request, "The resistances are cleared. Each question shows the figure that it had.")
     if proposal.switch_to:
@@ -139,6 +140,7 @@ def _show(request: HttpRequest, page: Page) -> HttpResponse:
     stops = route(stop.project)
     if stop.slug == "array":
         page.context["plan"] = plan_tools.plan_of(page)
+        page.context["centre_the_array"] = stop.project.words.say("Centre the array")
     if any(section.extra == KIT_IN_USE for section in stop.sections):
         page.context["hardware_name"] = hardware_name(stop)
     context = {

@@ -5,7 +5,6 @@ import json
 import pytest
 
 from tests.browser.conftest import PHONE
-from tests.browser.driver import SURVEY
 from tests.browser.test_two_minutes import has_the_verdict
 from tests.site.helpers import pdf_pages
 
@@ -28,7 +27,8 @@ HOUSE = {
     "Roof construction": "Trusses",
     "Rafter spacing": 24,
     "Rafter width": "1 1/2",
-} | SURVEY
+    "Did you find any of these": "No, none",
+}
 # Made-up hardware, with only what a datasheet and a racking maker's engineering letter would give.
 MODULE = {
     "Size": "67.8 x 44.6",
@@ -68,10 +68,10 @@ def test_a_house_to_an_issued_report_and_then_one_with_its_kit(open_browser, own
     person = open_browser(owner, **PHONE)
     as_far_as_the_array(person, edition)
     person.step("Array", MODULE | {"How many modules": 16})
-    person.step("Fixings", HARDWARE)
+    person.step("Attachments", HARDWARE)
     has_the_verdict(person, "Every check passes")
     record_property("first job", (len(person.pages), person.answers))
-    assert (len(person.pages) <= 6, person.answers <= 34) == (True, True)
+    assert (len(person.pages) <= 6, person.answers <= 33) == (True, True)
     building = json.loads(person.download("design file"))["building"]
     assert (building["pitch_deg"], building["width_m"]) == (22.62, 9.906)  # atan(5/12), and 32.5 × 0.3048
 
@@ -84,4 +84,4 @@ def test_a_house_to_an_issued_report_and_then_one_with_its_kit(open_browser, own
     person.step("Array", {"How many modules": 16} | SAME_SCREWS)
     has_the_verdict(person, "Every check passes")
     record_property("with a kit", (len(person.pages), person.answers))
-    assert (len(person.pages) <= 5, person.answers <= 21) == (True, True)
+    assert (len(person.pages) <= 5, person.answers <= 20) == (True, True)

@@ -158,7 +158,7 @@ def test_another_countrys_job_to_a_pdf(open_browser, owner, country):
         ("Site", site),
         ("Building and roof", building),
         ("Array", array),
-        ("Fixings", fixings),
+        ("Attachments" if country == "United States" else "Fixings", fixings),
     ):
         assert "MCS" not in person.page.content()
         person.step(title, answers)

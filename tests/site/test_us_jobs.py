@@ -89,7 +89,7 @@ def test_another_kind_of_resistance_is_asked_for_again(web, owner, wind, change,
 
 
 def test_a_page_that_asked_for_the_other_kind_is_not_saved_unseen(web, owner):
-    project = project_of(owner, changed(us_house(), {"wind": ASCE7, "array.fixings": None}))
+    project = project_of(owner, changed(us_house(), {"wind": ASCE7, "array.fixings": None, "array.rails": {}}))
     opened = web.get(url := step_url(project, "fixings"))
     assert submit(web, step_url(project, "site"), {"wind-combinations": "strength", SNOW: "0"}).status_code == 302
     page = submit(web, url, {UPLIFT: "500"}, opened)
@@ -108,16 +108,26 @@ def test_a_page_that_asked_for_the_other_kind_is_not_saved_unseen(web, owner):
 def test_flat_and_monoslope_roofs_reach_a_result(web, owner, kind, building):
     project = services.start(owner, "us", kind, job={"name": "Example"})
     answers = building | {
-        "wind-edition": "7-22", SPEED: "115", SNOW: "0", "site-altitude_m": "0", "wind-exposure": "C",
-
-            "building-length_m": "60",
-            "building-width_m": "40",
-            "building-height_m": "22",
-            "building-pitch_deg": "3/12"
-        ,
-        "module-size": "67.8 x 44.6", "array-module-mass_kg": "47", "array-mounting_mass_kg": "6",
-        "array-standoff_mm": "4", "in_hand": "neither", "array-tilt_deg": "10", "array-row_pitch_mm": "60",
-        "array-rows": "2", "array-columns": "3", "array-count": "6", "array-fixings-screws-diameter_mm": "5/16",
+        "wind-edition": "7-22",
+        SPEED: "115",
+        SNOW: "0",
+        "site-altitude_m": "0",
+        "wind-exposure": "C",
+        "building-length_m": "60",
+        "building-width_m": "40",
+        "building-height_m": "22",
+        "building-pitch_deg": "3/12",
+        "module-size": "67.8 x 44.6",
+        "array-module-mass_kg": "47",
+        "array-mounting_mass_kg": "6",
+        "array-standoff_mm": "4",
+        "in_hand": "neither",
+        "array-tilt_deg": "10",
+        "array-row_pitch_mm": "60",
+        "array-rows": "2",
+        "array-columns": "3",
+        "array-count": "6",
+        "array-fixings-screws-diameter_mm": "5/16",
     }
     for slug in ("site", "building", "roof", "array", "fixings"):
         page = submit(web, step_url(project, slug), answers)

@@ -29,6 +29,15 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
     structure = _uk_structure(situation, with_the_shape) if situation.method.uk else _structure_elsewhere(situation)
     coverings = [] if flat else covering.of_a_pitched_roof(situation)
     on_rafters = covering.on_rafters(situation)
+    # US codes leave out the wind on the rafters under parallel modules.
+    checks_the_hold = not situation.method.us_codes or "flat-stand" in situation.all_kinds
+    held_down = _ask(
+        "held_down",
+        f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the {words.wall_plate}, "
+        "and the plate strapped to the wall?",
+        "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
+        on_rafters,
+    )
     findings = [
         FINDINGS,
         _ask("condition", when=SOMETHING_FOUND),
@@ -39,13 +48,7 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
             SOMETHING_FOUND,
         ),
         _ask("traps_snow", "Could a dormer, valley or taller wall trap snow?", when=SOMETHING_FOUND),
-        _ask(
-            "held_down",
-            f"Is the roof held down: {'joists' if flat else 'rafters'} clipped to the {words.wall_plate}, "
-            "and the plate strapped to the wall?",
-            "Yes only if you found both. On a steel or concrete frame, yes if the roof is fixed down to it.",
-            on_rafters,
-        ),
+        *([held_down] if checks_the_hold else []),
         *([sheet_survey.HELD_DOWN] if on_rafters else []),
         _ask("inspected_by"),
         _ask("inspected_on"),
@@ -55,7 +58,7 @@ def sections(situation: Situation, *, with_the_shape: bool = False) -> list[Sect
         *(replace(section, when=section.when or on_rafters) for section in structure),
         *(sheet_survey.sections(situation) if on_rafters else []),
         Section("What you found", findings),
-        replace(_straps(with_spacing=flat and situation.method.uk), when=on_rafters),
+        *([replace(_straps(with_spacing=flat and situation.method.uk), when=on_rafters)] if checks_the_hold else []),
         Section("Notes", [_ask("remarks")], folded=True),
     ]
 
@@ -169,7 +172,7 @@ def _of_a_cut_roof(situation: Situation, with_the_shape: bool) -> list[Ask]:
 
 
 def _us_structure(situation: Situation) -> list[Section]:
-    """The existing roof is screened by its weight, so a spare capacity is seldom needed."""
+    """A pitched wood roof is screened by its weight, so there a spare capacity is seldom needed."""
     flat = situation.roof == "flat"
     whole = _ask(
         "dead_load_kpa", hint="Roofing, sheathing, framing and any ceiling that it carries, for each ft² of roof."
@@ -201,7 +204,7 @@ def _us_structure(situation: Situation) -> list[Section]:
         replace(
             spare_capacity.section(None),
             legend="Spare capacity, from an engineer",
-            folded=True,
+            folded=not flat,
             opens_when=needs_an_engineer,
         ),
     ]
