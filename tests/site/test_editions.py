@@ -62,6 +62,18 @@ def test_download_and_upload(office, editor, extension):
     assert "headings" in error_beside(office.post(f"{url}/", {"upload": "", "file": upload("t", b"a,b\n1,2")}), "file")
 
 
+@pytest.mark.parametrize("extension", ["csv", "xlsx"])
+def test_the_us_and_sheet_roofs_tables_come_back_from_a_spreadsheet_and_save_unchanged(office, editor, extension):
+    draft = drafts.start(editor, "Example")
+    newer = ("asce7", "nds-", "us-", "sheet-", "short-rails", "timber-purlins")
+    for name in (name for name in shipped_tables().by_name if name.startswith(newer)):
+        url = f"{ADMIN}{draft.pk}/tables/{name}"
+        loaded = office.post(f"{url}/", {"upload": "", "file": upload("t", office.get(f"{url}.{extension}").content)})
+        assert "Nothing changes" in text_of(loaded), name
+        assert submit(office, f"{url}/", page=loaded).status_code == 302, name
+    assert Edition.objects.get(pk=draft.pk).digest == draft.digest
+
+
 def test_the_impact_is_shown_first_and_notices_follow(office, editor, web, owner, officer, quick_pdfs):
     moving, still = project_of(owner), project_of(owner, example("carlisle"))
     submission = submission_of(project_of(owner), owner, officer)
@@ -219,3 +231,11 @@ def test_the_public_pages_show_every_table_and_publication(db):
     assert "Performance: fatigue Each report on free-standing stands says so. Not covered" in text_of(
         Client().get("/methods/publications/digest-489/")
     )
+
+
+def test_the_us_pages_say_how_far_they_can_be_trusted(db):
+    assert "It was not read directly" in text_of(Client().get("/methods/publications/asce-7/"))
+    older = text_of(Client().get("/methods/publications/solar-abcs/"))
+    assert ("superseded" in older, "not read directly" in older) == (True, False)
+    validation = text_of(Client().get("/methods/validation/"))
+    assert "Zone 3r, uplift −50.9 psf −50.85 psf The figures are from one public permit calculation" in validation
