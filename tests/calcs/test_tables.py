@@ -190,7 +190,7 @@ BY_FILE = {
     "search.py": {4, 12, 16, 1e-7, 0.95, 0.85, 0.7, 0.5},  # The designer's own effort
     "candidates.py": {6, 64, 256, 500},
     "options.py": {4},
-    "choice.py": {0.001, 3, 10, 24, 2_000_000},
+    "choice.py": {0.001, 3, 10, 24, 2_000_000, 1e20},
     "designer.py": {16},
     "lengths.py": {3, 4},  # Indexes
     "given.py": {15},  # How near a rafter a given hook must be
