@@ -128,6 +128,7 @@ AMERICAN = Vocabulary(
         ("fixing", "attachment"),
         ("hook", "attachment"),
         ("hook or fixing", "attachment"),
+        ("judgement", "judgment"),
         ("metre", "meter"),
         ("millimetre", "millimeter"),
         ("neighbour", "neighbor"),

@@ -94,17 +94,17 @@ def test_the_spacing_follows_the_attachments_resistance():
     # and 122 and 186 in zone 3r. The worst reaction is from w L to 1.25 w L, and the attachment allows 345 lb.
     # Zone 1 at 4 ft: at most 331, and at 6 ft at least 397. Exposed at 4 ft: at least 404. 3r exposed at 2 ft: 372.
     found = table(first(bungalow({"array.fixings.uplift_resistance_n": 345 * NEWTONS_PER_POUND})), SPACING)
-    spacings = {zone: [cell.rstrip("*") for cell in row] for zone, row in cells(found).items()}
+    spacings = {zone: [cell.rpartition("(")[2].rstrip(")") for cell in row] for zone, row in cells(found).items()}
     assert spacings["1"] == ["48 in", "24 in"]
     assert spacings["3r"] == ["24 in", "None"]
     assert "Build to the plan" in found.remark
 
 
-def test_a_spacing_wider_than_the_plan_is_marked():
+def test_no_spacing_wider_than_the_plans_is_allowed():
     array = first(bungalow({"array.rails.hooks_at_mm": [300 + BAY_MM * n for n in range(12)]}))
     found = table(array, SPACING)
-    assert cells(found)["1"] == ["72 in*", "72 in*"]
-    assert "* Wider than the plan, so not checked with the roof." in found.remark
+    assert cells(found)["1"] == ["24 in (72 in)", "24 in (72 in)"]
+    assert "is not to be built" in found.remark
 
 
 @pytest.mark.parametrize("uplift_n", [1300, 1900, 2600, 3300])
@@ -115,7 +115,7 @@ def test_the_plans_own_checks_pass_at_the_tables_spacing(uplift_n, left_mm):
     design = bungalow(changes | {"array.fixings.as_tested": None, "array.fixings.screws": screws})
     array = first(design)
     found = cells(table(array, SPACING))
-    allowed = [found[module.zone][module.exposed].rstrip("* in") for module in array.modules]
+    allowed = [found[module.zone][module.exposed].rpartition("(")[2].rstrip(" in)") for module in array.modules]
     if "None" in allowed:
         assert array.checks["fixing_uplift"].status == "fail"
         return
@@ -144,7 +144,7 @@ def test_a_makers_span_table_allows_only_the_zones_within_it():
     limits = {"source": "Example", "uplift_pa": 25 * PASCALS_PER_PSF, "down_pa": 9000}
     design = bungalow({"array.rails.moment_resistance_nm": None, "array.fixings.makers_limits": limits})
     found = cells(table(first(design), SPACING))
-    assert found["1"][0].startswith("72 in")
+    assert "72 in" in found["1"][0]
     assert found["3r"] == ["None", "None"]
 
 
@@ -160,3 +160,17 @@ def test_a_refusal_is_in_us_words_too():
     error = refusal(example("phoenix", {"array.rails": {"hooks_at_mm": [-3000, 90_000]}}))
     assert "attachment" in error.message
     assert error.field.endswith("hooks_at_mm")
+
+
+@pytest.mark.parametrize("edition", ["7-16", "7-22"])
+def test_a_rail_through_several_zones_holds_wherever_the_rafters_are(edition):
+    changes = {"wind.edition": edition, "array.left_mm": 400, "array.fixings.uplift_resistance_n": 2600}
+    design = bungalow(changes | {"array.rails.first_rafter_mm": None, "array.rails.may_extend": False})
+    array = first(changed(design, {"array.rails.max_overhang_mm": 620}))
+    found = cells(table(array, SPACING))
+    every = min(int(found[each.zone][each.exposed].rpartition("(")[2].rstrip(" in)")) for each in array.modules) // 24
+    assert len({(each.zone, each.exposed) for each in array.modules}) > 1
+    for start in (0, 150, 300, 450, 600):
+        rafters = [at for n in range(13) if (at := start + n * BAY_MM) <= array.layout.width_mm]
+        given = changed(design, {"array.rails.hooks_at_mm": sorted({*rafters[::every], rafters[-1]})})
+        assert first(given).checks["fixing_uplift"].status == "pass"

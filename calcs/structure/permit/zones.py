@@ -11,6 +11,7 @@ from calcs.result import ArrayResult, Check, Extra, HookPlan, Pressures
 from calcs.structure.fixings.effective_area import attachment_area
 from calcs.structure.permit.spacing import Spacings
 from calcs.structure.rails.course import course_of
+from calcs.structure.rails.given import ON_RAFTER_MM
 from calcs.terms import Term
 from calcs.units import figure
 from calcs.wind.asce7 import wind_of
@@ -18,7 +19,6 @@ from calcs.wind.asce7 import wind_of
 # The checks of the hardware, by the starts of their names, and those of them that no spacing can change.
 _OF_THE_HARDWARE = ("fixing_", "screw_", "rail_", "bolt_", "attachment")
 _AT_ANY_SPACING = ("screw_penetration", "screw_edge_distance", "attachment")
-_WIDER = "*"
 
 
 def annotate(case: Case[Any], result: ArrayResult) -> None:
@@ -63,21 +63,22 @@ def _spacings(
     if unsettled := _unsettled(checks):
         return Extra(title, f"No spacing is given until these checks are settled: {'; '.join(unsettled)}.", [], [])
     spacings, bay_mm = Spacings(case, rails), course.spacing_mm
+    planned = max(int((plan.largest_span_mm + ON_RAFTER_MM) // bay_mm), 1)
 
     def cell(on_hooks: Pressures, on_modules: Pressures) -> str:
         is_covered = "makers_uplift" not in checks or spacings.is_within_the_makers_table(on_modules)
-        span_mm = is_covered * spacings.bays(on_hooks) * bay_mm
-        return show(span_mm, "mm") + _WIDER * (round(span_mm - plan.largest_span_mm) > 0) if span_mm else "None"
+        if not (bays := is_covered * spacings.bays(on_hooks)):
+            return "None"
+        return show(min(bays, planned) * bay_mm, "mm") + f" ({show(bays * bay_mm, 'mm')})" * (bays > planned)
 
-    rows = [
-        [zone.name, *map(cell, _both(zone), _both(on_modules))]
-        for zone, on_modules in zip(zones, pressures_by_zone(case, module_area(case)), strict=True)
-    ]
+    pairs = list(zip(zones, pressures_by_zone(case, module_area(case)), strict=True))
+    worst_first = [[*map(cell, _exposed_first(zone), _exposed_first(own)), zone.name] for zone, own in reversed(pairs)]
+    rows = [row[::-1] for row in reversed(worst_first)]
     return Extra(title, _how_to_read(case, plan, rows), ["Zone", "Not exposed", "Exposed"], rows)
 
 
-def _both(zone: ZonePressures) -> list[Pressures]:
-    return [Pressures(uplift, zone.down_pa) for uplift in (zone.uplift_pa, zone.exposed_uplift_pa)]
+def _exposed_first(zone: ZonePressures) -> list[Pressures]:
+    return [Pressures(uplift, zone.down_pa) for uplift in (zone.exposed_uplift_pa, zone.uplift_pa)]
 
 
 def _unsettled(checks: dict[str, Check]) -> list[str]:
@@ -97,10 +98,10 @@ def _how_to_read(case: Case[AboveRoof], plan: HookPlan, rows: list[list[str]]) -
     sentences = [
         f"Build to the plan, whose largest span is {case.work.show(plan.largest_span_mm, 'mm')}: only it was checked "
         "with the roof, which may need attachments closer or staggered.",
-        "The table is what the attachment, its screws and the rail alone allow, evenly spaced on this array's rails, "
-        "each at the least spacing of any zone that it crosses.",
-        "A plan that is laid out span by span may have longer ones." * (plan.rule is None),
-        f"{_WIDER} Wider than the plan, so not checked with the roof." * any(_WIDER in cell for cell in cells),
+        "The table is what the attachment, its screws and the rail allow, up to that span, with each rail evenly held "
+        "at the least spacing of any zone that it crosses.",
+        "A plan that is laid out span by span may have longer spans than the table." * (plan.rule is None),
+        "A figure in parentheses is for the hardware alone, and is not to be built." * ("(" in "".join(cells)),
         f"None: not shown to hold, even on every {rafter}." * ("None" in cells),
     ]
     return " ".join(filter(None, sentences))

@@ -70,4 +70,4 @@ def exposed(frame: Frame, result: ArrayResult) -> str:
         corners = (left, top), (left + size, top), (left, top - size)
         return svg.polyline([frame.on(layout, *corner) for corner in corners], closed=True)
 
-    return svg.path("".join(flag(*layout.corner(*cell)) for cell in cells), "white", svg.RED, stroke_width=0.5)
+    return svg.path("".join(flag(*layout.corner(*cell)) for cell in cells), "white", svg.RED, stroke_width=1)
