@@ -79,7 +79,7 @@ def test_a_kit_that_is_not_on_offer_starts_nothing_and_loses_nothing(web, owner,
 def test_choosing_another_country_keeps_what_was_typed(web, owner):
     saved_kit(owner)
     page = submit(web, NEW, {"job-address": "1 Example Street", "other-country": "us"})
-    assert (offered(page), Project.objects.count()) == (["above-roof"], 0)
+    assert (offered(page), Project.objects.count()) == (["above-roof", "flat-stand"], 0)
     assert "do not hold in this country: 1" in text_of(page)
     submit(web, NEW, page=page)
     assert (Project.objects.get().country, Project.objects.get().name) == ("us", "1 Example Street")
