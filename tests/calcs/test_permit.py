@@ -100,6 +100,18 @@ def test_the_spacing_follows_the_attachments_resistance():
     assert "Build to the plan" in found.remark
 
 
+def test_the_table_of_a_plan_that_fails_is_not_to_be_built():
+    found = table(first(bungalow({"array.fixings.uplift_resistance_n": 300})), SPACING)
+    assert cells(found)["1"] == ["None", "None"]
+    assert found.remark.startswith("A check fails, so build neither")
+
+
+def test_a_large_job_says_that_it_has_no_table():
+    size = {"building.length_m": 60, "building.width_m": 50, "building.height_m": 14}
+    found = table(first(bungalow(size | {"array.rows": 11, "array.columns": 46})), SPACING)
+    assert (found.rows, "over 500 modules" in found.remark) == ([], True)
+
+
 def test_no_spacing_wider_than_the_plans_is_allowed():
     array = first(bungalow({"array.rails.hooks_at_mm": [300 + BAY_MM * n for n in range(12)]}))
     found = table(array, SPACING)

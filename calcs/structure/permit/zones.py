@@ -12,6 +12,7 @@ from calcs.structure.fixings.effective_area import attachment_area
 from calcs.structure.permit.spacing import Spacings
 from calcs.structure.rails.course import course_of
 from calcs.structure.rails.given import ON_RAFTER_MM
+from calcs.structure.roof.sheet_survey import may_hold_asbestos
 from calcs.terms import Term
 from calcs.units import figure
 from calcs.wind.asce7 import wind_of
@@ -19,6 +20,8 @@ from calcs.wind.asce7 import wind_of
 # The checks of the hardware, by the starts of their names, and those of them that no spacing can change.
 _OF_THE_HARDWARE = ("fixing_", "screw_", "rail_", "bolt_", "attachment")
 _AT_ANY_SPACING = ("screw_penetration", "screw_edge_distance", "attachment")
+# The spacings take several times as long as the rest of a calculation, so a larger job goes without them.
+_MOST_MODULES = 500
 
 
 def annotate(case: Case[Any], result: ArrayResult) -> None:
@@ -28,7 +31,7 @@ def annotate(case: Case[Any], result: ArrayResult) -> None:
     area = attachment_area(case.on_scratch())
     zones = pressures_by_zone(case, area)
     result.extras.append(_pressures(case, zones, area))
-    if case.array.rails and result.hook_plan:
+    if case.array.rails and result.hook_plan and not may_hold_asbestos(case.roof):
         result.extras.append(_spacings(case, case.array.rails, zones, result.hook_plan, result.checks))
 
 
@@ -58,6 +61,8 @@ def _spacings(
     case: Case[AboveRoof], rails: Rails, zones: list[ZonePressures], plan: HookPlan, checks: dict[str, Check]
 ) -> Extra:
     title, course, show = "Largest attachment spacing by zone", course_of(case), case.work.show
+    if sum(array.count for array in case.design.arrays) > _MOST_MODULES:
+        return Extra(title, f"This is not tabled for a job of over {_MOST_MODULES} modules. Follow the plan.", [], [])
     if course.spacing_mm is None:
         return Extra(title, f"No spacing is given without {course.spacing_need.text}.", [], [])
     if unsettled := _unsettled(checks):
@@ -74,7 +79,7 @@ def _spacings(
     pairs = list(zip(zones, pressures_by_zone(case, module_area(case)), strict=True))
     worst_first = [[*map(cell, _exposed_first(zone), _exposed_first(own)), zone.name] for zone, own in reversed(pairs)]
     rows = [row[::-1] for row in reversed(worst_first)]
-    return Extra(title, _how_to_read(case, plan, rows), ["Zone", "Not exposed", "Exposed"], rows)
+    return Extra(title, _how_to_read(case, plan, checks, rows), ["Zone", "Not exposed", "Exposed"], rows)
 
 
 def _exposed_first(zone: ZonePressures) -> list[Pressures]:
@@ -93,11 +98,14 @@ def _unsettled(checks: dict[str, Check]) -> list[str]:
     return [check.title.lower() for name, check in checks.items() if not is_settled(name, check)]
 
 
-def _how_to_read(case: Case[AboveRoof], plan: HookPlan, rows: list[list[str]]) -> str:
+def _how_to_read(case: Case[AboveRoof], plan: HookPlan, checks: dict[str, Check], rows: list[list[str]]) -> str:
     rafter, cells = course_of(case).names.rafter, [cell for row in rows for cell in row[1:]]
+    fails, span = any(check.status == "fail" for check in checks.values()), case.work.show(plan.largest_span_mm, "mm")
     sentences = [
-        f"Build to the plan, whose largest span is {case.work.show(plan.largest_span_mm, 'mm')}: only it was checked "
-        "with the roof, which may need attachments closer or staggered.",
+        f"A check fails, so build neither to this table nor to the plan, whose largest span is {span}."
+        if fails
+        else f"Build to the plan, whose largest span is {span}: only it was checked with the roof, which may need "
+        "attachments closer or staggered.",
         "The table is what the attachment, its screws and the rail allow, up to that span, with each rail evenly held "
         "at the least spacing of any zone that it crosses.",
         "A plan that is laid out span by span may have longer spans than the table." * (plan.rule is None),
