@@ -202,3 +202,9 @@ def test_a_spare_capacity_that_the_array_exceeds_is_pointed_out_though_the_rule_
     result = run(us_house({"roof_structure.spare_capacity": {"load_kpa": PSF, "source": "Example"}}))
     assert result.verdict == "pass"
     assert "over-spare-capacity" in codes(result, "warning")
+
+
+def test_a_screw_that_is_hopelessly_weak_fails():
+    """Prising of 1 + 300/5 on 20 N: the squares of the combined check pass a million."""
+    screws = {"withdrawal_resistance_n": 20, "load_offset_mm": 300, "bearing_mm": 5}
+    assert withdrawal({f"array.fixings.screws.{name}": value for name, value in screws.items()}).status == "fail"

@@ -196,6 +196,6 @@ def _pairs_that_fit(areas: Numbers, spare: Numbers, per_one: Numbers, per_other:
 def _level(to_beat: Rank | None) -> Numbers:
     """The utilisations, failing and referring, above which a pair cannot be better."""
     if to_beat is None:
-        return np.array([1e6, 1e6])
+        return np.array([1e20, 1e20])
     worst = 1 + TOLERANCE + to_beat.worst * _NEAR
-    return np.array([worst, 1e6] if to_beat.verdict == 2 else [1 + TOLERANCE, worst])
+    return np.array([worst, 1e20] if to_beat.verdict == 2 else [1 + TOLERANCE, worst])
