@@ -74,7 +74,7 @@ MONO, HIP, SLIDES = {"building.roof": "monopitch"}, {"building.roof": "hipped"},
         (50, 30.3, {}, 0.7 * 1.2 * 50),
         (50, 25, {"building.width_m": 40 * FOOT}, 50),
         (50, 25, {"building.width_m": 40.1 * FOOT}, 0.7 * 1.2 * 50),
-        (50, 25, HIP, 0.7 * 1.2 * 50),
+        (50, 25, HIP, 50),  # Unbalanced, as on a gable
     ],
 )
 def test_snow_on_the_modules(ground, pitch, changes, psf):

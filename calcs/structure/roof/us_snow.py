@@ -123,9 +123,7 @@ class _Site:
         return self._step("p_rain", "Rain-on-snow surcharge", load, PSF, "7.10")
 
     def _unbalanced(self) -> Term | None:
-        if self.setting.building.roof != "duopitch" or not _can_unbalance(self.work, self.setting):
-            return None
-        if _is_wide(self.work, self.setting):
+        if not _can_unbalance(self.work, self.setting) or _is_wide(self.work, self.setting):
             return None
         return self._step("p_unb", "Unbalanced snow load on the leeward slope", self.i_s * self.p_g, PSF, "7.6.1")
 
@@ -138,6 +136,9 @@ def _eave_to_ridge_ft(setting: Setting) -> float:
 
 
 def _can_unbalance(work: Working, setting: Setting) -> bool:
+    """A hip roof has a leeward slope as a gable does, so it is treated alike."""
+    if setting.building.roof not in ("duopitch", "hipped"):
+        return False
     table = work.table("asce7-snow-unbalanced")
     return table["least_pitch_deg"] <= setting.building.pitch_deg <= table["greatest_pitch_deg"]
 
@@ -148,15 +149,13 @@ def _is_wide(work: Working, setting: Setting) -> bool:
 
 def _note_the_limits(case: Case[BaseArray]) -> None:
     work, design, building = case.work, case.design, case.design.building
-    if building.roof == "duopitch" and _can_unbalance(work, design) and _is_wide(work, design):
+    if _can_unbalance(work, design) and _is_wide(work, design):
         text = (
             f"The roof is {_eave_to_ridge_ft(design):g} ft from eave to ridge, on plan. Over "
             f"{work.table('asce7-snow-unbalanced')['greatest_run_ft']:g} ft, unbalanced snow includes a drift beside "
             "the ridge, which is not calculated here."
         )
         work.note("refer", "unbalanced-snow", text)
-    if building.roof == "hipped" and _can_unbalance(work, design):
-        work.note("unchecked", "unbalanced-snow", "Unbalanced snow on a hip roof is not checked.")
     if building.parapet_mm:
         work.note("refer", "parapet-drift", "Snow drifts against the parapet. That drift is not calculated here.")
     if isinstance(case.array, FlatStand) and case.array.tilt_deg:
