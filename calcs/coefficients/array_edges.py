@@ -38,7 +38,7 @@ def exposed_cells(case: Case[FlatStand], reaches: Reaches) -> frozenset[Cell]:
     tree, bounds, exposed = shapely.STRtree(boxes), shapely.bounds(boxes), np.zeros(len(boxes), bool)
     for axis in (_ALONG_ROWS, _ACROSS_ROWS):
         for outward in (-1, 1):
-            sides = _Sides(bounds, axis, outward, case.array.spacing_mm)
+            sides = Sides(bounds, axis, outward, case.array.spacing_mm)
             outer = sides.far_from_the_edge(roof, reaches.roof_mm) & ~sides.face_the_next(
                 placement, reaches.neighbour_mm
             )
@@ -49,7 +49,7 @@ def exposed_cells(case: Case[FlatStand], reaches: Reaches) -> frozenset[Cell]:
     return frozenset(cell for cell, flag in zip(placement.cells, exposed.tolist(), strict=False) if flag)
 
 
-class _Sides:
+class Sides:
     """The same side of every module."""
 
     def __init__(self, bounds: NDArray[np.float64], axis: int, outward: int, joint_mm: float) -> None:
@@ -102,11 +102,11 @@ def _other_stands(case: Case[FlatStand], within_mm: float) -> list[Boxes]:
     return [
         lay_out(building, other).boxes
         for other in others
-        if mine.distance(_extent(building, other.model_copy(update={"tested_coefficients": None}))) <= within_mm
+        if mine.distance(extent_of(building, other.model_copy(update={"tested_coefficients": None}))) <= within_mm
     ]
 
 
 @lru_cache(maxsize=1000)
-def _extent(building: Building, stand: FlatStand) -> BaseGeometry:
+def extent_of(building: Building, stand: FlatStand) -> BaseGeometry:
     """Remembered, so that each array is not laid out again for every other."""
     return shapely.box(*shapely.total_bounds(lay_out(building, stand).boxes))

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from calcs.case import Case
-from calcs.coefficients.array_edges import Reaches, _extent, _Sides
+from calcs.coefficients.array_edges import Reaches, Sides, extent_of
 from calcs.coefficients.asce7_limits import top_mm
 from calcs.design.arrays import AboveRoof
 from calcs.surface.geometry import OVERLAP_MM
@@ -22,7 +22,7 @@ def exposed_modules(case: Case[AboveRoof]) -> frozenset[Cell]:
     tree, bounds, exposed = shapely.STRtree(boxes), shapely.bounds(boxes), np.zeros(len(boxes), bool)
     for axis in (0, 1):
         for outward in (-1, 1):
-            sides = _Sides(bounds, axis, outward, case.array.spacing_mm)
+            sides = Sides(bounds, axis, outward, case.array.spacing_mm)
             far = sides.far_from_the_edge(roof, reaches.roof_mm)
             outer = np.flatnonzero(far & ~sides.face_the_next(placement, reaches.neighbour_mm))
             open_sides = sides.unsheltered(outer, tree, reaches.neighbour_mm)
@@ -54,5 +54,5 @@ def _neighbours(case: Case[AboveRoof], within_mm: float) -> list[Boxes]:
         for index, other in enumerate(case.design.arrays)
         if index != case.index
         and other.face == case.array.face
-        and mine.distance(_extent(building, other.model_copy(update={"tested_coefficients": None}))) <= within_mm
+        and mine.distance(extent_of(building, other.model_copy(update={"tested_coefficients": None}))) <= within_mm
     ]

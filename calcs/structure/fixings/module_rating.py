@@ -39,7 +39,7 @@ def module_checks(case: Case[BaseArray], loads: Loads, snow: RoofSnow | None) ->
 
 def _worst_pressures(case: Case[BaseArray], loads: Loads) -> Callable[[Direction], Term]:
     """A low-tilt coefficient is already a whole module's mean, so it is not averaged again across zones."""
-    if loads.zoning.exposed is None:
+    if loads.zoning.exposed is None or isinstance(case.array, AboveRoof):
         return MeanPressures(case, loads).worst
     return lambda direction: (loads.worst_uplift if direction == "uplift" else loads.worst_down).pressure
 

@@ -67,7 +67,8 @@ def _against_the_spare_capacity(case: Case[BaseArray], actions: RoofActions, add
 def _added_load(case: Case[BaseArray], actions: RoofActions, symbol: str = "g_added", where: str = "") -> Term:
     added = actions.pv
     if actions.snow and actions.snow.on_array.value > actions.snow.on_bare_roof.value:
-        added = added + (actions.snow.on_array - actions.snow.on_bare_roof) * cos(case.pitch)
+        more, factor = (actions.snow.on_array - actions.snow.on_bare_roof) * cos(case.pitch), actions.factors.rated_snow
+        added = added + (more if factor.value == 1 else factor * more)
     return case.work.step(symbol, f"Characteristic load that the array adds{where}", added, KPA, STATICS)
 
 
