@@ -54,7 +54,7 @@ COUNTRIES = {
         ("netherlands",),
         "recommended",
     ),
-    "us": Country("United States", ("asce7", "asce7-05"), ("above-roof", "flat-stand"), ("phoenix",)),
+    "us": Country("United States", ("asce7", "asce7-05"), ("above-roof", "flat-stand"), ("us-house", "phoenix")),
     "au-nz": Country("Australia or New Zealand", ("asnzs1170",), ("above-roof",), ("australia",)),
 }
 
