@@ -26,12 +26,16 @@ def prepare(page: Page, data: QueryDict) -> bool:
     return "sketch" in data
 
 
-def valid_building(draft: dict[str, Any]) -> Building | None:
+def parsed_building(draft: dict[str, Any]) -> Building | None:
     try:
-        building = parse_part(Building, draft.get("building", {}))
+        return parse_part(Building, draft.get("building", {}))
     except DesignError:
         return None
-    return None if height_fault(building) else building
+
+
+def valid_building(draft: dict[str, Any]) -> Building | None:
+    building = parsed_building(draft)
+    return None if building is None or height_fault(building) else building
 
 
 def in_words(building: Building, units: UnitSystem) -> str:

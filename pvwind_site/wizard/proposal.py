@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from calcs.design import FieldError
-from calcs.design.building import Building
 from calcs.editions.store import current_tables
 from calcs.methods import METHODS
 from calcs.surface.geometry import height_fault
@@ -18,6 +17,7 @@ from pvwind_site.wizard import answers, confirming
 from pvwind_site.wizard.answers import Reading
 from pvwind_site.wizard.conflicts import Seen, merge
 from pvwind_site.wizard.foresight import foreseen
+from pvwind_site.wizard.house_sketch import parsed_building
 from pvwind_site.wizard.page import Page
 from pvwind_site.wizard.route import Stop
 from pvwind_site.wizard.wording import with_advice
@@ -87,7 +87,8 @@ def _suit_the_covering(stop: Stop, draft: dict[str, Any]) -> list[int]:
 
 def _eaves_below_the_ground(draft: dict[str, Any], reading: Reading) -> tuple[FieldError, ...]:
     """A design file is only referred for this. Someone who is typing it can put it right."""
-    too_low = "" if reading.errors else height_fault(Building.model_validate(draft["building"]))
+    building = None if reading.errors else parsed_building(draft)
+    too_low = building and height_fault(building)
     return (FieldError("building.height_m", too_low, code="roof-reaches-ground"),) if too_low else ()
 
 
