@@ -7,7 +7,7 @@ from calcs import __version__
 from calcs.case import Case, Factors, Method
 from calcs.design import Design, DesignError, Setting
 from calcs.design.glossary import sayer
-from calcs.methods import METHODS
+from calcs.methods import METHODS, publications_of
 from calcs.result import (
     ArrayResult,
     Basis,
@@ -104,7 +104,7 @@ def _verdict(work: Working, checks: dict[str, Check], arrays: list[ArrayResult])
 def _basis(design: Design, method: Method, factors: Factors, tables: Tables) -> Basis:
     years = getattr(design.wind, "return_period_years", None)
     period = f"{years:g} years" if years else method.return_period
-    return Basis(list(method.publications), period, describe(factors), tables.edition, __version__, method.units.name)
+    return Basis(publications_of(design), period, describe(factors), tables.edition, __version__, method.units.name)
 
 
 def _cases(

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from django.http import QueryDict
@@ -12,7 +13,7 @@ from calcs.design.building import Building
 from calcs.design.paths import value_at
 from calcs.editions.store import current_tables
 from calcs.planning.trial import zones_of_the_face
-from calcs.result import ArrayResult, Layout, Verdict
+from calcs.result import ArrayResult, Layout, Verdict, ZoneArea
 from calcs.surface.geometry import OVERLAP_MM, face_of, own_part
 from calcs.surface.obstacles import obstacles_on
 from calcs.surface.placement import lay_out
@@ -62,15 +63,13 @@ def plan_of(page: Page) -> LivePlan:
 
     design = outcome.design
     on_face = _on_face(design, design.arrays[index].face)
-    focus, measured = on_face.index(index), design.building.obstacles
-    bearing = design.building.bearing_of(design.arrays[index].face)
+    live = partial(_live, page, design.building, design.arrays[index].face, focus=on_face.index(index))
     if result := outcome.result:
         array = result.arrays[index]
         drawn = [Drawn.from_result(result.arrays[n], n + 1, on_stands=_on_stands(design, n)) for n in on_face]
-        roof = Plan(drawn, array.zone_areas, units, focus, live=True, measured=measured, bearing_deg=bearing)
         failing = [check.title for check in array.checks.values() if check.status == "fail"]
         return LivePlan(
-            roof,
+            live(drawn, array.zone_areas),
             verdict=result.verdict,
             array=array,
             failing=failing,
@@ -81,8 +80,14 @@ def plan_of(page: Page) -> LivePlan:
     zones = []
     with suppress(DesignError):
         zones = zones_of_the_face(design, index, tables)
-    roof = Plan(_uncalculated(design, on_face), zones, units, focus, live=True, measured=measured, bearing_deg=bearing)
-    return LivePlan(roof, in_the_wizard(outcome.errors[0]))
+    return LivePlan(live(_uncalculated(design, on_face), zones), in_the_wizard(outcome.errors[0]))
+
+
+def _live(page: Page, building: Building, face: str, drawn: list[Drawn], zones: list[ZoneArea], focus: int = 0) -> Plan:
+    project, measured, bearing = page.stop.project, building.obstacles, building.bearing_of(face)
+    return Plan(
+        drawn, zones, project.units, focus, live=True, measured=measured, bearing_deg=bearing, words=project.words
+    )
 
 
 def _on_face(design: Design, face: str) -> list[int]:
@@ -110,8 +115,7 @@ def _bare(page: Page, draft: dict[str, Any], index: int) -> Plan | None:
     with suppress(DesignError):
         others = parse_design(draft | {"arrays": draft["arrays"][:index] + draft["arrays"][index + 1 :]})
         drawn += _uncalculated(others, _on_face(others, face))
-    units, bearing = page.stop.project.units, building.bearing_of(face)
-    return Plan(drawn, [], units, live=True, measured=building.obstacles, bearing_deg=bearing)
+    return _live(page, building, face, drawn, [])
 
 
 def _empty_layout(building: Building, name: str) -> Layout | None:

@@ -203,7 +203,7 @@ BY_FILE = {
     "asce7_gcp.py": {6},
     "low_tilt.py": {6, 10},
     "asce7_zones.py": {64},  # A cache's size
-    "zones.py": {3},  # Digits shown
+    "zones.py": {3, 500},  # Digits shown, and the largest job that gets a spacing table
     "five_percent.py": {12},  # A pitch as inches to the foot
     "array.py": {3},
     "tno.py": {3},  # Digits shown
