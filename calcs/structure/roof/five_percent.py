@@ -81,7 +81,9 @@ class FivePercent:
         snow, variable = self._variable_loads(self._case)
         before = work.step("T_0", "Load on a rafter today", dead + variable, KPA, CLAUSE)
         meaning = "Load on the worst rafter with the array, with no live load under the modules"
-        after = work.step("T_1", meaning, dead + k * pv + k * snow, KPA, CLAUSE)
+        # A rafter with less than its own strip of array still has bare roof on the rest.
+        lying = k * snow + (1 - k) * variable if k.value < 1 - TOLERANCE else k * snow
+        after = work.step("T_1", meaning, dead + k * pv + lying, KPA, CLAUSE)
         ratio = work.step("ρ", "Load with the array, over the load today", after / before, "", CLAUSE).value
         rise = work.step("Δ_D", "Rise in dead load alone, on that rafter", 100 * k * pv / dead, "%", STATICS).value
         self._note_the_reading()
@@ -96,7 +98,7 @@ class FivePercent:
         check.today = Today(before.value, allowed.value, 1 / self._most_ratio)
         if k.value > self._most_k * (1 + TOLERANCE) and after.value <= allowed.value * (1 + TOLERANCE):
             check = self._gathers_too_much(k, found, needs)
-        added = k * pv + greatest(0, k * snow - variable)
+        added = k * pv + greatest(0, lying - variable)
         if (check.utilisation or 0) <= 1 + TOLERANCE:
             self._question_the_spare_capacity(added)
         elif self._spare_kpa is not None:
