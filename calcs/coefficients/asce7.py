@@ -38,6 +38,8 @@ def zoning(case: Case[AboveRoof]) -> Zoning:
     if WHOLE_ROOF in regions:
         work.note("assumption", "worst-zone", "The whole of a monoslope roof takes the coefficient of its worst zone.")
     is_covered = not any(limits.faults(case))
+    if is_covered and _is_vented(case):
+        _note_the_venting(case)
     coefficients = _Coefficients(case, regions, _zones_in_use(case, regions), is_covered)
     modules = Zoning(
         coefficients.zones(area, "a module"),
@@ -107,15 +109,31 @@ def _zones_in_use(case: Case[AboveRoof], regions: Regions) -> frozenset[str]:
 def _equalisation(case: Case[AboveRoof], area: Term, is_covered: bool) -> Term:
     if not is_covered:
         return Term(1)
+    rules = case.work.table("asce7-parallel")
+    start = rules["vented_factor" if _is_vented(case) else "small_area_factor"]
+    points = [(rules["small_area_ft2"], start), (rules["large_area_ft2"], rules["large_area_factor"])]
+    return interpolate(area.to("ft²"), points, logarithmic=True)
+
+
+def _is_vented(case: Case[AboveRoof]) -> bool:
     rules, array = case.work.table("asce7-parallel"), case.array
-    is_vented = (
+    return (
         wind_of(case.design).edition == "7-22"
         and round(array.spacing_mm, 6) >= limits.limit_mm(rules, "vented_gap_in")
         and round(limits.top_mm(array), 6) <= limits.limit_mm(rules, "vented_height_in")
     )
-    start = rules["vented_factor" if is_vented else "small_area_factor"]
-    points = [(rules["small_area_ft2"], start), (rules["large_area_ft2"], rules["large_area_factor"])]
-    return interpolate(area.to("ft²"), points, logarithmic=True)
+
+
+def _note_the_venting(case: Case[AboveRoof]) -> None:
+    """The default gap earns this, so an installer who never entered one must still be told."""
+    rules, show = case.work.table("asce7-parallel"), case.work.show
+    gap, height = (show(limits.limit_mm(rules, name), "mm") for name in ("vented_gap_in", "vented_height_in"))
+    text = (
+        f"The wind loads rely on gaps of at least {gap} between the modules, both ways, and on their upper face being "
+        f"at most {height} above the roof. Many clamps leave a narrower gap, which adds up to "
+        f"{rules['small_area_factor'] / rules['vented_factor'] - 1:.0%} to the wind. If yours do, enter that gap."
+    )
+    case.work.note("warning", "vented-array", text)
 
 
 def _exposed(case: Case[AboveRoof], *, is_covered: bool) -> frozenset[Cell]:

@@ -95,7 +95,8 @@ def strength_checks(case: Case[BaseArray], forces: FixingForces, noun: str, reme
 def _stronger(case: Case[BaseArray], direction: str, demand: Term, strength: Term) -> str:
     if (clip := _hidden_clip(case, direction)) and clip < demand.value:
         return "The hidden clip cannot take this, so a stronger clamp would not help."
-    text = f"One with a design resistance of {case.work.show_at_least(demand.value, 'N')} or more would pass"
+    enough = case.work.show_at_least(demand.value, "N")
+    text = f"One with {case.factors.levels.resistance} of {enough} or more would pass"
     if direction == "uplift" and (certified := fixings_of(case).uplift_resistance_pa):
         pressure = case.work.show_at_least(certified * demand.value / strength.value, "Pa")
         return f"{text}: {pressure} on a certificate like this one."

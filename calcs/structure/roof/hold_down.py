@@ -158,6 +158,5 @@ def _refer(case: Case[BaseArray], check: Check, uplift: Uplift, straps: float | 
         check.remark = "Wind uplift exceeds the roof's weight, and nothing is shown to hold the roof down."
     if uplift.force:
         force = case.work.show_at_least(uplift.force.value, "N")
-        check.remark += (
-            f" With the fixings as they are, straps with a design resistance of {force} for each rafter would pass."
-        )
+        wanted = f"{case.factors.levels.resistance} of {force}"
+        check.remark += f" With the fixings as they are, straps with {wanted} for each rafter would pass."

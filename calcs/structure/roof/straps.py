@@ -22,5 +22,5 @@ def add_straps(case: Case[BaseArray], face: Sequence[ArrayResult]) -> None:
     strength = case.work.show_at_least(roof.strap_resistance_n, "N")
     face[0].instruction += (
         f" Strap to the wall every rafter under the modules, and the next at each side: up to {count}, "
-        f"each with a design resistance of {strength}."
+        f"each with {case.factors.levels.resistance} of {strength}."
     )

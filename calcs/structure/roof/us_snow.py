@@ -160,5 +160,8 @@ def _note_the_limits(case: Case[BaseArray]) -> None:
         work.note("refer", "parapet-drift", "Snow drifts against the parapet. That drift is not calculated here.")
     if isinstance(case.array, FlatStand) and case.array.tilt_deg:
         work.note("refer", "row-drift", "Snow drifts around the tilted rows. That drift is not calculated here.")
+    if design.snow and design.snow.exposure is None:
+        text = "The roof is not sheltered from the wind by trees or taller buildings. A sheltered one keeps more snow."
+        work.note("assumption", "snow-exposure", text)
     text = "No snow is taken to drift or slide onto the array from a higher roof or a neighboring building."
     work.note("assumption", "no-higher-roof", text)
