@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calcs.design import Design
 from calcs.result import Result
 from calcs.structure.holding import counted
+from calcs.structure.roof import five_percent
 from calcs.units import UnitSystem, percent
 from pvwind_site.showing.check_rows import CheckRow, worst
 from pvwind_site.showing.naming import each_of, grouped
@@ -13,7 +14,7 @@ from pvwind_site.showing.stands import cannot_be_built
 
 _MOST_LINES = 3
 _UNPLANNED = "not planned yet"
-_OF_ANY_ROOF = ("roof_capacity", "hold_down")
+_OF_ANY_ROOF = ("roof_capacity", "hold_down", five_percent.NAME)
 # It is never calculated, so it is told apart from the purlins that are.
 _FRAME = "frame"
 _OF_THE_FRAME = {
@@ -90,6 +91,9 @@ class Brief:
         use = f": {_use(worst(measured))}" if measured else ""
         if self.result.verdict == "incomplete" or not self.design.site.altitude_known:
             return f"Within its limits so far{use}."
+        # Loads that are only compared say nothing of the framing's strength.
+        if any(row.check.title == five_percent.TITLE for row in measured):
+            return f"Within the increase allowed{use}. Its strength is not calculated."
         doubted = self.result.verdict == "fail" or any(
             note.referral and note.referral.settled_by == "engineer" for note in self.result.notes
         )

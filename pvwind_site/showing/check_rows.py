@@ -32,6 +32,11 @@ class CheckRow:
     support: str = ACROSS.support
 
     @property
+    def needs(self) -> str:
+        """Each once, though two fields may give the same answer."""
+        return "; ".join(dict.fromkeys(need.text for need in self.check.needs))
+
+    @property
     def grounds(self) -> str:
         """What stands in place of a limit."""
         check, name = self.check, self.path.rpartition(".")[2]

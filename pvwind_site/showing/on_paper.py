@@ -63,7 +63,7 @@ class OnPaper:
         ]
 
     def _remark(self, row: CheckRow) -> str:
-        remark, needs = row.check.remark, "; ".join(need.text for need in row.check.needs)
+        remark, needs = row.check.remark, row.needs
         is_said = any(remark in text for text in (_SAYS_NO_MORE, *self.job.notes.get("refer", [])))
         return f"{'' if is_said else remark} {needs and f'Needs {needs}.'}".strip()
 

@@ -15,6 +15,7 @@ from calcs.tables import BASES, WEAK_BASES, Tables
 from calcs.units import UNIT_SYSTEMS, UnitSystem
 from calcs.vocabulary import Vocabulary
 from calcs.wind.looked_up import SiteValue, site_values
+from pvwind_site.questions.resistances import as_allowable, is_a_resistance
 from pvwind_site.showing.alteration import with_its_answer
 from pvwind_site.showing.arrays import ArrayView, FaceView
 from pvwind_site.showing.asbestos import Asbestos, asbestos_in
@@ -25,6 +26,7 @@ from pvwind_site.showing.drawings.rose import rose
 from pvwind_site.showing.drawings.thumbnail import thumbnail
 from pvwind_site.showing.governing import FEW_ARRAYS, Passage, Worked, passages, worked_arrays
 from pvwind_site.showing.inputs import Differences, arranged
+from pvwind_site.showing.levels import LevelNames, level_names
 from pvwind_site.showing.lines import Line, fit_lines
 from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.on_paper import OnPaper
@@ -60,6 +62,10 @@ class Presentation:
     @property
     def words(self) -> Vocabulary:
         return words_of(self.design)
+
+    @cached_property
+    def levels(self) -> LevelNames:
+        return level_names(self.design)
 
     @property
     def is_sheet(self) -> bool:
@@ -245,6 +251,8 @@ class Presentation:
         return entry.path != "site.altitude_known" and (self.is_sheet or not entry.path.endswith(".rails.direction"))
 
     def _as_known(self, entry: Entry) -> Entry:
+        if self.levels.is_allowable and is_a_resistance(entry.path):
+            entry = replace(entry, title=as_allowable(entry.title))
         if self.is_sheet and entry.path.startswith(("arrays", "roof_structure")):
             return replace(entry, title=title_on_purlins(entry.title))
         if entry.path == "site.altitude_m" and not self.design.site.altitude_known:
@@ -286,5 +294,7 @@ class Presentation:
     @property
     def bases(self) -> dict[str, str]:
         return {
-            basis: words for basis, words in BASES.items() if any(table.basis == basis for table in self.result.tables)
+            basis: self.words.say(words)
+            for basis, words in BASES.items()
+            if any(table.basis == basis for table in self.result.tables)
         }

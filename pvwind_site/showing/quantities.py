@@ -61,7 +61,9 @@ def items_to_order(job: Presentation, view: ArrayView) -> list[list[Cell]]:
     roof = job.design.roof_structure
     if amounts.straps and roof and roof.strap_resistance_n:
         strength = units.show_at_least(roof.strap_resistance_n, "N")
-        rows.append(["Straps", f"Rafter to wall, with a design resistance of {strength}", "", amounts.straps, "each"])
+        rows.append(
+            ["Straps", f"Rafter to wall, with {job.levels.a_resistance} of {strength}", "", amounts.straps, "each"]
+        )
     if array.is_certified_whole and fixings and fixings.uplift_resistance_pa:
         rows.insert(1, ["In-roof kit, with its fixings", fixings.name, fixings.certificate, amounts.modules, "modules"])
     elif not amounts.fixings and ballast is None:

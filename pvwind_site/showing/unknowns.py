@@ -2,13 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import floor
 
 from calcs.design import Design
 from calcs.planning.limits import Limit, Limits
 from calcs.planning.unknowns import Kind, Unknown
 from calcs.result import Result
 from calcs.structure.holding import counted
-from calcs.units import with_unit
+from calcs.units import UNIT_SYSTEMS, with_unit
+from pvwind_site.showing.levels import level_names
 from pvwind_site.showing.naming import array_names
 from pvwind_site.showing.parts import fixing_of, is_sheet, rail_words, words_of
 
@@ -160,11 +162,17 @@ class Unknowns:
         if unknown.kind == "snow":
             return self._zones(limit)
         if unknown.kind == "altitude":
-            lowest = f"from {_amount(limit.least, 'm')} " * limit.has_a_floor
-            every = "at any altitude " * (not limit.has_a_floor and not limit.has_a_ceiling)
-            return f"{every}{lowest}up to {_amount(limit.most, 'm')} above sea level"
+            return self._altitudes(limit)
         figure = _amount(limit.least, unknown.unit)
-        return "if " + self._words(unknown, 1, figure) + " (design value)" * (unknown.kind not in _UNFACTORED)
+        level = f" ({level_names(self.design).resistance} value)"
+        return "if " + self._words(unknown, 1, figure) + level * (unknown.kind not in _UNFACTORED)
+
+    def _altitudes(self, limit: Limit) -> str:
+        """Both ends are rounded inwards."""
+        units = UNIT_SYSTEMS[self.result.basis.units]
+        lowest = f"from {units.show_at_least(limit.least, 'm')} " * limit.has_a_floor
+        every = words_of(self.design).say("at any altitude ") * (not limit.has_a_floor and not limit.has_a_ceiling)
+        return f"{every}{lowest}up to {_amount(floor(units.value(limit.most, 'm')), units.unit('m'))} above sea level"
 
     @staticmethod
     def _weights(least: float, most: float) -> str:
@@ -190,7 +198,7 @@ class Unknowns:
                 return f"The certificate's characteristic figure, which this job asks for, must be {figure} or more."
             return f"A certificate's characteristic figure must be {figure}, or somewhat less if metal failed."
         if unknown.kind == "manual":
-            return "That is wind and snow together, unfactored."
+            return f"That is wind and snow together, {level_names(self.design).working}."
         if unknown.kind == "clamp":
             return "Or confirm that the system's certificate covers the clamps."
         return ""

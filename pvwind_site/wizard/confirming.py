@@ -6,6 +6,7 @@ from math import isclose
 from typing import Any
 
 from calcs.design.paths import put, value_at
+from calcs.methods import METHODS
 from calcs.units import unit_of
 from pvwind_site.countries import takes_allowable
 from pvwind_site.projects.models import Project
@@ -23,6 +24,10 @@ _REINTERPRETED = (
     "This job's resistances are {was} values, and this choice takes {now} ones. "
     "To keep them, choose {keep}. Or agree to enter them again."
 )
+_REZONED = (
+    "This job has a maker's tested coefficients for other zones than this choice draws. "
+    "To keep them, change it back. Or agree to clear them."
+)
 
 
 @dataclass(frozen=True)
@@ -33,17 +38,19 @@ class Confirmation:
     why: str
     label: str
     token: str
+    # For a box that may share its question with another.
+    own_name: str = ""
 
     @property
     def name(self) -> str:
-        return f"confirm-{self.question}"
+        return self.own_name or f"confirm-{self.question}"
 
     def is_given(self, data: Mapping[str, Any]) -> bool:
         return bool(data.get(self.name) == self.token)
 
 
 def wanted(stop: Stop, reading: Reading, draft: dict[str, Any]) -> list[Confirmation]:
-    return [*_carried_figures(stop, reading), *_reinterpreted(stop, reading, draft)]
+    return [*_carried_figures(stop, reading), *_reinterpreted(stop, reading, draft), *_rezoned(stop, draft)]
 
 
 def _carried_figures(stop: Stop, reading: Reading) -> Iterator[Confirmation]:
@@ -83,6 +90,31 @@ def _reinterpreted(stop: Stop, reading: Reading, draft: dict[str, Any]) -> Itera
         shown = (stop.project.units.show(figure, unit_of(path), 4) for path, figure in figures.items())
         label = f"Clear the resistances ({', '.join(dict.fromkeys(shown))}), and ask me for {now} ones"
         yield Confirmation(question, _REINTERPRETED.format(was=was, now=now, keep=keep), label, now)
+
+
+def _zoning(wind: Mapping[str, Any]) -> tuple[tuple[str, ...], str | None]:
+    """Editions of one method can give the same name to different parts of a roof."""
+    return METHODS[wind["method"]].above_roof_zones, wind.get("edition")
+
+
+def _tested_for_other_zones(stop: Stop, draft: dict[str, Any]) -> list[dict[str, Any]]:
+    """The draft's arrays. Choosing the edition for the first time changes nothing."""
+    (names, edition), now = _zoning(stop.project.draft["wind"]), _zoning(draft["wind"])
+    if names == now[0] and edition in (None, now[1]):
+        return []
+    return [each for each in draft["arrays"] if each["class"] == "above-roof" and each.get("tested_coefficients")]
+
+
+def _rezoned(stop: Stop, draft: dict[str, Any]) -> Iterator[Confirmation]:
+    if _tested_for_other_zones(stop, draft):
+        method = draft["wind"]["method"]
+        question = "wind-edition" if draft["wind"].get("edition") else "wind-method"
+        yield Confirmation(question, _REZONED, "Clear the tested coefficients", method, "confirm-zones")
+
+
+def clear_tested_coefficients(stop: Stop, draft: dict[str, Any]) -> None:
+    for array in _tested_for_other_zones(stop, draft):
+        del array["tested_coefficients"]
 
 
 def set_aside(stop: Stop, draft: dict[str, Any]) -> dict[str, float]:

@@ -16,9 +16,9 @@ from pvwind_site.wizard.page import Page
 
 
 class SectionLayout(LayoutObject):  # type: ignore[misc]
-    def __init__(self, section: Section, boxes: dict[str, str], *, is_open: bool) -> None:
+    def __init__(self, section: Section, boxes: dict[str, list[str]], *, is_open: bool) -> None:
         self.section, self.is_open = section, is_open
-        self.fields = [name for ask in section.asks for name in (ask.name, boxes.get(ask.name)) if name]
+        self.fields = [name for ask in section.asks for name in (ask.name, *boxes.get(ask.name, ()))]
 
     def render(self, form: Form, context: Context, **options: Any) -> str:
         page: dict[Any, Any] = context.flatten()
@@ -60,11 +60,12 @@ class StepForm(Form):
             field.help_text = hints.get(ask.name, ask.hint)
             field.ask = ask  # type: ignore[attr-defined]
         self.fields.update(page.uploads)
+        boxes: dict[str, list[str]] = {}
         for each in page.confirmations:
+            boxes.setdefault(each.question, []).append(each.name)
             self.fields[each.name] = forms.BooleanField(
                 label=each.label, widget=forms.CheckboxInput({"value": each.token})
             )
-        boxes = {each.question: each.name for each in page.confirmations}
         self._messages = errors
 
         def layout_of(section: Section) -> SectionLayout:

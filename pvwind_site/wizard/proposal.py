@@ -50,6 +50,7 @@ def propose(page: Page, data: Mapping[str, Any]) -> Proposal | None:
     reading, draft = page.read()
     page.confirmations = {each: each.is_given(data) for each in confirming.wanted(stop, reading, draft)}
     set_aside = confirming.set_aside(stop, draft)
+    confirming.clear_tested_coefficients(stop, draft)
     rename_with_the_address(project.draft, draft)
     move_with_the_own_part(project.draft, draft)
     forgot_the_rafters = forget_what_has_moved(project.draft, draft)
@@ -61,8 +62,7 @@ def propose(page: Page, data: Mapping[str, Any]) -> Proposal | None:
         faults = answers.own_errors(stop, reading, foreseen(stop, draft))
     if "building-height_m" in reading.values:
         faults = faults or answers.own_errors(stop, reading, _eaves_below_the_ground(draft, reading))
-    unconfirmed = {each.question: each.why for each, given in page.confirmations.items() if not given}
-    page.errors = unconfirmed | _errors(page, reading, faults, switch_to, draft)
+    page.errors = _unconfirmed(page) | _errors(page, reading, faults, switch_to, draft)
     offered = [fault.alternative for fault in faults.values() if fault.alternative]
     if page.errors:
         page.context["alternative"] = {"name": offered[0], "title": METHODS[offered[0]].title} if offered else None
@@ -76,6 +76,11 @@ def propose(page: Page, data: Mapping[str, Any]) -> Proposal | None:
         remounted,
         set_aside,
     )
+
+
+def _unconfirmed(page: Page) -> dict[str, str]:
+    waiting = [each for each, given in page.confirmations.items() if not given]
+    return {one.question: " ".join(each.why for each in waiting if each.question == one.question) for one in waiting}
 
 
 def _suit_the_covering(stop: Stop, draft: dict[str, Any]) -> list[int]:

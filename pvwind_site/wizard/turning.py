@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from calcs.design.paths import value_at
+from calcs.vocabulary import Vocabulary
 from pvwind_site.core.forms import Form
 from pvwind_site.questions.steps.bearing import BearingField
 from pvwind_site.showing.compass import compass_point
@@ -22,14 +23,14 @@ _BEARINGS = {"east": 90, "south": 180}
 class FacingForm(Form):
     """Shows a text and an error that are already worked out."""
 
-    def __init__(self, text: str, error: str, *, by_bearing: bool, is_paired: bool) -> None:
+    def __init__(self, text: str, error: str, words: Vocabulary, *, by_bearing: bool, is_paired: bool) -> None:
         super().__init__({FIELD: text}, use_required_attribute=False)
         label, hint = "Turn the array by", "Degrees anticlockwise. At 0, the first row's low edge is to the front."
         if by_bearing:
             label, hint = "The modules face", "Such as S, south-west or 200."
             hint += " Every second row faces the other way." * is_paired
         widget = forms.TextInput({"autocomplete": "off", "spellcheck": "false"})
-        self.fields[FIELD] = forms.CharField(label=label, help_text=hint, required=False, widget=widget)
+        self.fields[FIELD] = forms.CharField(label=label, help_text=words.say(hint), required=False, widget=widget)
         self.text, self.error = text, error
 
     def _clean_fields(self) -> None:
@@ -54,7 +55,7 @@ def prepare(page: Page, data: QueryDict) -> bool:
     text = typed if error else _in_words(page, typed, front)
     is_paired = _array(page).get("layout") == "east-west"
     page.context |= {
-        "facing": FacingForm(text, error, by_bearing=front is not None, is_paired=is_paired),
+        "facing": FacingForm(text, error, page.stop.project.words, by_bearing=front is not None, is_paired=is_paired),
         "facing_shown": shown if error else text,
         "facing_buttons": _buttons(front, is_paired=is_paired),
     }

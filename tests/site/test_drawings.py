@@ -83,6 +83,18 @@ def test_a_zone_has_the_same_colour_on_every_roof():
     assert all_edge["Module at −2.2"] == mixed["Module at −2.2"] < central["Module at −1.3"]
 
 
+def test_two_shades_with_the_same_figures_are_told_apart_by_their_zones():
+    # At this pitch, zones 1 and 2e have the same coefficient.
+    roof = {"roof": "duopitch", "length_m": 14.6, "width_m": 9.9, "pitch_deg": 22.6, "height_m": 5.1}
+    place = {"array.rows": 2, "array.columns": 8, "array.left_mm": 2700, "array.bottom_mm": 700}
+    array = first(example("us-house", {"building": roof, "wind.edition": "7-16"} | place))
+    entries = key(roof_plan([Drawn.from_result(array)], array.zone_areas, US))
+    assert {words.partition(":")[0] for words in filter(None, entries) if words.startswith("Module")} == {
+        "Module in 1",
+        "Module in 2e",
+    }
+
+
 def test_rails_run_on_to_their_rafters_and_no_hook_is_at_a_minus_distance():
     array = first(example("house", OVERRUN))
     (pattern,) = rails.patterns(array, SI)

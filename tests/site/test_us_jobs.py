@@ -187,3 +187,50 @@ def test_a_parts_allowable_load_goes_only_into_a_job_that_takes_one(web, owner, 
     page = submit(web, step_url(job(owner, wind), "fixings"), {"pick": Item.objects.get().pk})
     assert (fields_of(page)["array-fixings-name"], fields_of(page)[UPLIFT]) == ("Example foot", copied)
     assert ("has the allowable (ASD) value" in error_beside(page, UPLIFT)) == (not copied)
+
+
+@pytest.mark.parametrize(
+    ("wind", "change"),
+    [
+        (ASCE7, {"wind-edition": "7-22"}),
+        (ASCE7, {"wind-method": "asce7-05"}),
+        (ASCE, {"wind-method": "asce7", "wind-edition": "7-16", "wind-combinations": "strength"}),
+    ],
+)
+def test_tested_coefficients_are_not_carried_to_other_zones(web, owner, wind, change):
+    tested = {"source": "Example test", "zones": {"1": {"uplift": -0.5, "down": 0.3}}}
+    project = project_of(owner, changed(us_house(), {"wind": wind, "array.tested_coefficients": tested}))
+    url = step_url(project, "site")
+    assert submit(web, url).status_code == 302
+    asked = submit(web, url, change)
+    others = {name: token for name, token in boxes(asked).items() if name != "confirm-zones"}
+    asked = submit(web, url, others, asked)
+    assert "agree to clear them" in text_of(asked)
+    assert stored(project).arrays[0]["tested_coefficients"] == tested
+    assert submit(web, url, boxes(asked), asked).status_code == 302
+    assert "tested_coefficients" not in stored(project).arrays[0]
+    assert "Example test" not in fields_of(web.get(step_url(project, "fixings"))).values()
+
+
+UNWEIGHED = {"roof_structure.dead_load_kpa": None, "roof_structure.roofing": "asphalt-shingles"}
+NO_UPLIFT = {"array.fixings.uplift_resistance_n": None}
+
+
+@pytest.mark.parametrize(
+    ("changes", "said", "unsaid"),
+    [
+        (
+            UNWEIGHED,
+            ["Within the increase allowed", "Allowable uplift resistance", "at strength level", "psf, at its lightest"],
+            ["Can take it", "unfactored", "Design forces", "design loads", "slates"],
+        ),
+        ({"roof_structure.construction": None}, ["Roof Not fully checked yet"], ["Within its limits"]),
+        (NO_UPLIFT, ["of uplift (allowable value)"], ["design value", "resistance; the attachment's uplift"]),
+        (NO_UPLIFT | {"wind.combinations": "strength"}, ["of uplift (design value)"], ["allowable value"]),
+        ({"site.altitude_known": False}, ["4,921 ft above sea level"], ["any altitude"]),  # 1500 / 0.3048
+    ],
+)
+def test_the_result_names_each_level_of_load(web, owner, changes, said, unsaid):
+    design = changed(changed(us_house(), {"wind": ASCE7, "snow": {"ground_kpa": 0}}), changes)
+    page = text_of(web.get(project_of(owner, design).get_absolute_url()))
+    assert ([words for words in said if words not in page], [words for words in unsaid if words in page]) == ([], [])

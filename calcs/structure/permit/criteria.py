@@ -19,7 +19,7 @@ def summarise(work: Working, design: Design, result: Result) -> list[Extra]:
     """Like the working, this is only for reading, so a trial goes without."""
     if not result.steps:
         return []
-    rows = [*_wind(work, design, result), *_snow(work, design), *_gravity(work, result), *_combinations(design)]
+    rows = [*_wind(work, design, result), *_snow(work, design), *_gravity(work, design, result), *_combinations(design)]
     return [Extra("Design criteria", f"{result.basis.factors}.", ["Criterion", "Value"], rows)]
 
 
@@ -69,13 +69,15 @@ def _snow(work: Working, design: Design) -> Rows:
     ]
 
 
-def _gravity(work: Working, result: Result) -> Rows:
+def _gravity(work: Working, design: Design, result: Result) -> Rows:
     loads = [array.roof_load for array in result.arrays]
     live = next((step for step in result.steps if step.symbol == "L_r"), None)
-    roofs = (sum(load.dead_load.values()) for load in loads if load.dead_load)
+    roofs = [sum(load.dead_load.values()) for load in loads if load.dead_load]
+    is_a_range = bool(roofs and design.roof_structure and design.roof_structure.dead_load_kpa is None)
+    unused = "Not used in any check" + " so far" * (result.verdict == "incomplete")
     return [
-        ["Roof live load, L_r", work.show(live.value, live.unit) if live else "Not used in any check"],
-        ["Dead load of the existing roof", _range(work, roofs)],
+        ["Roof live load, L_r", work.show(live.value, live.unit) if live else unused],
+        ["Dead load of the existing roof", _range(work, roofs) + ", at its lightest" * is_a_range],
         ["Dead load of the array", _range(work, (load.pv_kpa for load in loads))],
     ]
 

@@ -407,11 +407,18 @@ def _stand_key(plan: Plan) -> list[tuple[str, str]]:
 def _module_key(plan: Plan) -> list[tuple[str, str]]:
     """Where modules differ in one shade, the key gives the range."""
     shades: dict[str, dict[float, str]] = {}
+    zones: dict[str, set[str]] = {}
     for array, amounts in zip(plan.arrays, plan.ballast, strict=True):
         modules = array.result.modules if array.result and not amounts else []
         for zone, coefficient in dict.fromkeys((module.zone, module.uplift_coefficient) for module in modules):
             shades.setdefault(module_fill(severity(zone)), {})[abs(coefficient)] = figure(coefficient, 3)
+            zones.setdefault(module_fill(severity(zone)), set()).add(zone_name(zone))
+    ranges = {
+        fill: " to ".join(dict.fromkeys([found[min(found)], found[max(found)]])) for fill, found in shades.items()
+    }
+    # Two shades with the same figures are told apart by their zones.
+    are_distinct = len(set(ranges.values())) == len(ranges)
     return [(module_fill(shade), words) for shade, words in dict.fromkeys(plan.ballast_shades.values())] + [
-        (fill, f"Module at {' to '.join(dict.fromkeys([found[min(found)], found[max(found)]]))}")
-        for fill, found in shades.items()
+        (fill, f"Module at {figures}" if are_distinct else f"Module in {', '.join(sorted(zones[fill]))}: {figures}")
+        for fill, figures in ranges.items()
     ]
