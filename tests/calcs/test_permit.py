@@ -186,3 +186,15 @@ def test_a_rail_through_several_zones_holds_wherever_the_rafters_are(edition):
         rafters = [at for n in range(13) if (at := start + n * BAY_MM) <= array.layout.width_mm]
         given = changed(design, {"array.rails.hooks_at_mm": sorted({*rafters[::every], rafters[-1]})})
         assert first(given).checks["fixing_uplift"].status == "pass"
+
+
+def test_the_spacing_holds_for_a_rail_that_overhangs_its_last_attachment():
+    # Zone 1, exposed: w = 101 lb/ft. A fitter may stop at the two rafters under one module, which take
+    # w × 3 ft = 304 lb. At 0.1 and 2.1 ft, the second takes 304 × 1.4/2 = 213 lb. That is over the 210 allowed.
+    place = {"array.columns": 1, "array.left_mm": 300 + 10 * BAY_MM - 30.48, "wind.all_exposed": True}
+    design = bungalow(place | {"array.fixings.uplift_resistance_n": 210 * NEWTONS_PER_POUND})
+    given = first(changed(design, {"array.rails.hooks_at_mm": [30.48, 30.48 + BAY_MM]})).checks["fixing_uplift"]
+    assert given.demand == pytest.approx(213 * NEWTONS_PER_POUND, rel=0.01)
+    assert cells(table(first(design), SPACING))["1"] == ["None", "None"]
+    # Where the maker allows no such overhang, the rail must run on.
+    assert "None" not in cells(table(first(changed(design, {"array.rails.max_overhang_mm": 200})), SPACING))["1"]

@@ -8,7 +8,7 @@ from calcs.case import Case
 from calcs.design.arrays import AboveRoof
 from calcs.design.hardware import Rails
 from calcs.loads.on_modules import Effect, Load, Loads
-from calcs.result import Check, HookRule, Pressures
+from calcs.result import Check, Pressures
 from calcs.structure.array import load_array
 from calcs.structure.checks import TOLERANCE
 from calcs.structure.fixings.forces import ModuleForces
@@ -16,9 +16,9 @@ from calcs.structure.fixings.makers_limits import DOWNWARD_LIMIT, with_makers_li
 from calcs.structure.rails.candidates import MOST_BAYS
 from calcs.structure.rails.choice import worked_in_full
 from calcs.structure.rails.fitting import Fitting
-from calcs.structure.rails.lengths import Railed
+from calcs.structure.rails.lengths import Grid, Length, Railed
 from calcs.structure.rails.options import most_bays
-from calcs.structure.rails.regular import followed
+from calcs.structure.rails.run import Hooks
 from calcs.surface.placement import lay_out
 from calcs.terms import Term
 
@@ -71,11 +71,26 @@ class Spacings:
         self._most = most_bays(lengths[0], fitting.grids[0], may_skip=True)
 
         def holds(every: int) -> bool:
-            plans = (followed(HookRule(every, staggered=True), lengths, grid) for grid in fitting.grids)
-            lines = ((length, hooks) for plan in plans for length, pair in plan.items() for hooks in set(pair))
+            lines = (
+                (each, hooks) for grid in fitting.grids for each in lengths for hooks in _layouts(each, grid, every)
+            )
             return all(worked_in_full(*line)[0].max() <= 1 + TOLERANCE for line in lines)
 
         return known + len(list(takewhile(holds, range(known + 1, min(most, self._most) + 1))))
+
+
+def _layouts(length: Length, grid: Grid, every: int) -> set[Hooks]:
+    """Ways to keep to a spacing: from any rafter, with the rail run on or overhanging as its maker allows."""
+    rafters, run, most = grid.within_reach(length), length.run, length.array.limits.overhang
+    at = dict(zip(rafters, grid.hooks(length, rafters), strict=True))
+    first = next((number for number in rafters if 0 <= at[number] - run.start <= most), rafters[0])
+    last = next((number for number in reversed(rafters) if 0 <= run.end - at[number] <= most), rafters[-1])
+    ends = {(rafters[0], rafters[-1]), *([(first, last)] if first < last else [])}
+    return {
+        grid.hooks(length, sorted({low, *range(low + shift, high, every), high}))
+        for low, high in ends
+        for shift in range(every)
+    }
 
 
 def _even(loads: Loads, pressures: Pressures) -> Loads:

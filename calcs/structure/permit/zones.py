@@ -107,7 +107,7 @@ def _how_to_read(case: Case[AboveRoof], plan: HookPlan, checks: dict[str, Check]
         else f"Build to the plan, whose largest span is {span}: only it was checked with the roof, which may need "
         "attachments closer or staggered.",
         "The table is what the attachment, its screws and the rail allow, up to that span, with each rail evenly held "
-        "at the least spacing of any zone that it crosses.",
+        "at the least spacing of any zone that it crosses, and overhanging no more than its maker allows.",
         "A plan that is laid out span by span may have longer spans than the table." * (plan.rule is None),
         "A figure in parentheses is for the hardware alone, and is not to be built." * ("(" in "".join(cells)),
         f"None: not shown to hold, even on every {rafter}." * ("None" in cells),
