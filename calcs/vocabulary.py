@@ -140,6 +140,7 @@ AMERICAN = Vocabulary(
         ("normalising", "normalizing"),
         ("peak pressure", "velocity pressure"),
         ("peak wind pressure", "velocity pressure"),
+        ("plant", "rooftop unit"),
         ("plasterboard", "drywall"),
         ("prising", "prying"),
         ("refix", "refasten"),

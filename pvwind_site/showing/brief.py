@@ -93,7 +93,7 @@ class Brief:
             return f"Within its limits so far{use}."
         # Loads that are only compared say nothing of the framing's strength.
         if any(row.check.title == five_percent.TITLE for row in measured):
-            return f"Within the increase allowed{use}. Its strength is not calculated."
+            return "Within the increase allowed on today's load. Its strength is not calculated."
         doubted = self.result.verdict == "fail" or any(
             note.referral and note.referral.settled_by == "engineer" for note in self.result.notes
         )
