@@ -50,6 +50,7 @@ class Levels:
     snow: str = "Characteristic"
     combined: str = "Design"
     ballast: str = "Design"
+    resisting: str = "Design"
     resistance: str = "a design resistance"
     # The loads that meet a rating, where they are not simply the unfactored ones.
     rated: str = ""

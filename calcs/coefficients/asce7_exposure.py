@@ -34,7 +34,7 @@ def _reaches(case: Case[AboveRoof]) -> Reaches:
     work, module, clause = case.work, case.array.module, cite(case.design, "29.4.4")
     rules = work.table("asce7-parallel")
     if wind_of(case.design).edition == "7-16":
-        gap = Term(rules["shelter_ft"], unit="ft").to("m")
+        gap = Term(rules["shelter_ft"], "d_max", "ft").to("m")
         reach = rules["exposed_lengths"] * metres(max(module.width_mm, module.height_mm), "L_p")
     else:
         gap = reach = rules["exposed_heights"] * metres(top_mm(case.array), "h_2")

@@ -106,6 +106,7 @@ def asce7_factors(work: Working, setting: Setting) -> Factors:
             snow=snow_level(setting),
             combined="Allowable-stress" if is_asd else "Strength-design",
             ballast="Strength-design",
+            resisting="Allowable" if is_asd else "Design",
             resistance="an allowable load" if is_asd else "a design strength",
             rated="Allowable-stress",
         ),

@@ -53,7 +53,7 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
     value, is_design = getattr(fixings, f"{direction}_resistance_n"), _basis(case) == "design"
     if direction == "uplift" and fixings.uplift_resistance_pa and fixings.tested_area_m2:
         force = Term(fixings.uplift_resistance_pa, "p_cert", "Pa") * Term(fixings.tested_area_m2, "A_test", "m²")
-        kind = "Design" if is_design else "Characteristic"
+        kind = case.factors.levels.resisting if is_design else "Characteristic"
         meaning = f"{kind} uplift resistance of one {case.method.words.hook}, at the tested area"
         value = case.work.step(symbol if is_design else "R_k", meaning, force, "N", "The certificate").value
     if value is None:
@@ -62,7 +62,8 @@ def resistance(case: Case[BaseArray], direction: str) -> Term | None:
     if (clip := _hidden_clip(case, direction)) is None:
         return own
     lesser = least(Term(own.value, "R_clamp", "N"), Term(clip, "R_clip", "N"))
-    return case.work.step(symbol, "Design uplift resistance of a seam clamp with its clip", lesser, "N", "The lesser")
+    meaning = f"{case.factors.levels.resisting} uplift resistance of a seam clamp with its clip"
+    return case.work.step(symbol, meaning, lesser, "N", "The lesser")
 
 
 def _hidden_clip(case: Case[BaseArray], direction: str) -> float | None:

@@ -62,7 +62,8 @@ def _check(case: Case[AboveRoof], direction: str, each: list[tuple[float, float]
     if each and strength and limit and bolt.free_length_mm and bolt.bending_resistance_nm:
         axial, shear = max(each, key=lambda both: max(both[0], 0) / strength.value + abs(both[1]) / limit)
         moment = Term(abs(shear), "V_Ed", "N") * metres(bolt.free_length_mm, "l_free")
-        moment = case.work.step("M_b", f"Design moment in the hanger bolt worst in {words}", moment, "N·m", "Statics")
+        meaning = f"{case.factors.levels.combined} moment in the hanger bolt worst in {words}"
+        moment = case.work.step("M_b", meaning, moment, "N·m", "Statics")
         use = Term(max(axial, 0), symbol, "N") / strength + moment / Term(bolt.bending_resistance_nm, "M_Rd", "N·m")
         use = case.work.step("η_b", f"The worst hanger bolt in {words} and bending together", use, "", _CLAUSE)
     over = f"The worst hanger bolt cannot take its {words} and its bending together."

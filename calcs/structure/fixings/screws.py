@@ -74,7 +74,8 @@ def attachment_checks(
     needs = needs + _screw_needs(case, screws)
     tension = None
     if uplift is not None and group.prising is not None:
-        tension = work.step("T_Ed", f"Design tension in one {timber.group}", uplift * group.prising, "N", "Statics")
+        meaning = f"{case.factors.levels.combined} tension in one {timber.group}"
+        tension = work.step("T_Ed", meaning, uplift * group.prising, "N", "Statics")
     within = " in timber" * _is_hanger_bolt(case)
     shear_need = case.need("fixings.screws.shear_resistance_n", f"the {timber.screw}'s shear resistance{within}")
     return {
@@ -179,13 +180,13 @@ def screw_group(case: Case[BaseArray], screws: Screws) -> ScrewGroup:
         prising = 1 + Term(screws.load_offset_mm, "e", "mm") / Term(screws.bearing_mm, "a", "mm")
     if number is None:
         return ScrewGroup(None, None, prising)
-    effective = rule.effective(Term(number, "n"))
+    effective, level = rule.effective(Term(number, "n")), case.factors.levels.resisting
     if screws.shear_resistance_n:
         shear = effective * Term(screws.shear_resistance_n, "R_v,1", "N")
-        shear = work.step("R_v", f"Design shear resistance of one {group}", shear, "N", rule.clause)
+        shear = work.step("R_v", f"{level} shear resistance of one {group}", shear, "N", rule.clause)
     withdrawal = _withdrawal(rule, screws, effective)
     if withdrawal is not None:
-        withdrawal = work.step("R_ax", f"Design withdrawal resistance of one {group}", withdrawal, "N", rule.clause)
+        withdrawal = work.step("R_ax", f"{level} withdrawal resistance of one {group}", withdrawal, "N", rule.clause)
     return ScrewGroup(withdrawal, shear, prising)
 
 

@@ -54,7 +54,8 @@ def hook_checks(
         force, row, _, at = worst_hook(rows, of)
         where = f"{case.work.show(at, 'mm')} from the {names.start}" if placed else f"wherever the {names.rafter}s are"
         how = f"reaction in {names.row} {row}, {where}"
-        return case.work.solved(symbol, f"Design {words} on the worst {names.hook}", how, force, "N", CLAUSE)
+        meaning = f"{case.factors.levels.combined} {words} on the worst {names.hook}"
+        return case.work.solved(symbol, meaning, how, force, "N", CLAUSE)
 
     demands: dict[str, Term | None] = {
         "uplift": worst("U_Ed", "uplift", tension),
@@ -91,7 +92,7 @@ def rail_checks(
     largest, row = max((max(row.line(0).moment_nm, row.line(1).moment_nm), row.row) for row in rows)
     moment = case.work.solved(
         "M_Ed",
-        "Design moment in the worst rail",
+        f"{case.factors.levels.combined} moment in the worst rail",
         f"largest in {course_of(case).names.row} {row}",
         largest,
         "N·m",

@@ -33,7 +33,8 @@ def _line_loads(case: Case[AboveRoof], forces: ModuleForces, share: Term) -> dic
     width = metres(along_mm, "h" if case.array.rails_run_up else "w")
 
     def per_mm(force: Term, meaning: str) -> float:
-        symbol, meaning = "q_" + force.symbol.replace("_", ","), f"Design line load on a rail, {meaning}"
+        symbol = "q_" + force.symbol.replace("_", ",")
+        meaning = f"{case.factors.levels.combined} line load on a rail, {meaning}"
         return case.work.step(symbol, meaning, force * share / width, "N/m", "Statics").value / 1000
 
     square_to_the_roof = {

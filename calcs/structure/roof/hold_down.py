@@ -80,10 +80,11 @@ def net_uplift(case: Case[BaseArray], actions: RoofActions, share: Term, weight:
 
 
 def _uplift(case: Case[BaseArray], net: Term, share: float, *, covering_is_off: bool) -> Uplift:
-    net = case.work.step("U_net", "Design net uplift where the array is fixed", net, KPA, case.factors.clause)
+    level = case.factors.levels.combined
+    net = case.work.step("U_net", f"{level} net uplift where the array is fixed", net, KPA, case.factors.clause)
     if not net.value or (area := _area_held(case)) is None:
         return Uplift(net, None, share, covering_is_off)
-    force = case.work.step("F_foot", "Design pull at that rafter's foot", net.to("Pa") * area, "N", STATICS)
+    force = case.work.step("F_foot", f"{level} pull at that rafter's foot", net.to("Pa") * area, "N", STATICS)
     return Uplift(net, force, share, covering_is_off)
 
 

@@ -58,7 +58,8 @@ def _suit_the_tilt(array: dict[str, Any], tilt_deg: float | None) -> None:
 
 def _above_roof(situation: Situation) -> list[Section]:
     standoff = Ask(AboveRoof, "array.standoff_mm", hint="From the roof's surface to the underside of the module.")
-    found = [Section("The mounting", [standoff])]
+    gap = Ask(AboveRoof, "array.spacing_mm", hint="The narrower way, as the clamps set it. It changes the wind load.")
+    found = [Section("The mounting", [standoff, *([gap] if situation.gap_changes_the_wind else [])])]
     if situation.method.eurocodes:
         asks = [
             Ask(

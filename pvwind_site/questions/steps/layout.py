@@ -33,7 +33,7 @@ def sections(situation: Situation) -> list[Section]:
         # The number fills these in, so it is the number that is asked for when they are empty.
         Ask(BaseArray, "array.rows", required=False),
         Ask(BaseArray, "array.columns", required=False),
-        *([] if tile else [Ask(BaseArray, "array.spacing_mm")]),
+        *([] if tile or situation.gap_changes_the_wind else [Ask(BaseArray, "array.spacing_mm")]),
         Ask(placed, "array.left_mm", hint=f"Of the whole block, as you face this side from outside. {centred}"),
         Ask(placed, "array.bottom_mm", "From the front edge" if flat else "From the eave, up the slope", centred),
         *([Ask(FlatStand, "array.rotation_deg", hint=turned)] if placed is FlatStand else []),

@@ -45,3 +45,7 @@ class Situation:
     def words(self) -> Vocabulary:
         """The country's. No question depends on the UK nation, which can change while its page is open."""
         return self.method.words
+
+    @property
+    def gap_changes_the_wind(self) -> bool:
+        return self.method.us_codes and self.kind == "above-roof"
