@@ -39,6 +39,11 @@ _UNLISTED_DEFAULTS = (
 _ON_SHEETS = {
     "roof_structure.held_down": "The purlins are fixed down to the frame",
     "fixings.as_tested": "The approval covers what the fixings go into",
+    "roof_structure.lining_kpa": "Weight of lining and insulation on the purlins",
+    "fixings.tested_area_m2": "Area of module to each fixing in the test",
+    "fixings.tested_rafter_width_mm": "Width of the purlin that was tested",
+    "fixings.loads_every_rafter": "The fixings load every purlin alike",
+    "fixings.hook_spacing_mm": "Largest spacing of fixings along a rail",
     "screws.count": "Bolts at each support",
     "screws.thread_mm": "Threaded length in the purlin",
     "rails.per_row": "Rails under each column",
@@ -169,7 +174,7 @@ def list_inputs(
         ]
         groups.append(Group(design.array_name(index), listed))
     if design.roof_structure and design.roof_structure.is_sheet:
-        groups = [Group(group.title, list(map(_on_sheets, group.entries))) for group in groups]
+        groups = [Group(group.title, [_on_sheets(entry, words) for entry in group.entries]) for group in groups]
     idle = _taking_no_part(design)
     groups = [Group(each.title, [entry for entry in each.entries if not entry.path.endswith(idle)]) for each in groups]
     return [group for group in groups if group.entries]
@@ -187,8 +192,8 @@ def title_on_sheets(path: str) -> str:
     return _ON_SHEETS.get(".".join(path.split(".")[-2:]), "")
 
 
-def _on_sheets(entry: Entry) -> Entry:
-    return replace(entry, title=title_on_sheets(entry.path) or entry.title)
+def _on_sheets(entry: Entry, words: Vocabulary) -> Entry:
+    return replace(entry, title=words.say(title_on_sheets(entry.path)) or entry.title)
 
 
 def _entries(part: BaseModel, name: str, prefix: str, units: UnitSystem, words: Vocabulary) -> Iterator[Entry]:

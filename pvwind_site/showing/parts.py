@@ -1,6 +1,5 @@
 """What the parts are called, which follows from the covering and from the way that the rails run."""
 
-import re
 from dataclasses import dataclass, replace
 
 from calcs.design import Design
@@ -31,25 +30,6 @@ ACROSS = RailWords(
 UP_SLOPE = RailWords(
     "hanger bolt", "purlin", "column", "lower", "below", "above it", "in from each column's left side", "the left"
 )
-
-
-# The design's titles are written for rafters. These are the words that differ on purlins.
-_ON_PURLINS = {
-    "The rafters are clipped to the plate, and the plate strapped to the wall": "The purlins are fixed to the frame",
-    "array's left edge": "array's lower edge",
-    "module's ends": "module's sides",
-    "Hook": "Bolt",
-    "hook": "bolt",
-    "Attachment": "Bolt",
-    "attachment": "bolt",
-    "rafter": "purlin",
-    "row": "column",
-}
-_FOR_RAFTERS = re.compile(rf"\b({'|'.join(_ON_PURLINS)})(?=s?\b)")
-
-
-def title_on_purlins(title: str) -> str:
-    return _FOR_RAFTERS.sub(lambda found: _ON_PURLINS[found[1]], title)
 
 
 def runs_up(plan: HookPlan | None) -> bool:

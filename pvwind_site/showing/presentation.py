@@ -30,7 +30,7 @@ from pvwind_site.showing.levels import LevelNames, level_names
 from pvwind_site.showing.lines import Line, fit_lines
 from pvwind_site.showing.naming import array_names, each_of, grouped
 from pvwind_site.showing.on_paper import OnPaper
-from pvwind_site.showing.parts import is_sheet, title_on_purlins, words_of
+from pvwind_site.showing.parts import is_sheet, words_of
 from pvwind_site.showing.referrals import Referrals
 from pvwind_site.showing.stands import Stands
 from pvwind_site.showing.structure import Structure
@@ -253,8 +253,6 @@ class Presentation:
     def _as_known(self, entry: Entry) -> Entry:
         if self.levels.is_allowable and is_a_resistance(entry.path):
             entry = replace(entry, title=as_allowable(entry.title))
-        if self.is_sheet and entry.path.startswith(("arrays", "roof_structure")):
-            return replace(entry, title=title_on_purlins(entry.title))
         if entry.path == "site.altitude_m" and not self.design.site.altitude_known:
             return replace(entry, text=f"Not known. {entry.text} stands in for it.")
         return entry
