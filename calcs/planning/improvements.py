@@ -5,25 +5,21 @@ Stronger hardware is never offered here: applying it would enter a resistance th
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from math import ceil, floor
+from math import ceil
 
 from calcs.case import Method
 from calcs.coefficients.low_tilt import is_chosen
 from calcs.design import Design, DesignError
-from calcs.design.arrays import AboveRoof, FlatStand
-from calcs.design.wind import Asce7
+from calcs.design.arrays import FlatStand
 from calcs.methods import METHODS
-from calcs.planning.clamps import OTHER_SIDES, clamp_changes, with_test_loads_to_confirm
-from calcs.planning.equalising import conditions_missed, wider_gaps
-from calcs.planning.ribs import shifts_onto_the_ribs
+from calcs.planning.candidates import candidates
+from calcs.planning.clamps import OTHER_SIDES, with_test_loads_to_confirm
+from calcs.planning.equalising import conditions_missed
 from calcs.planning.room import edge_margin_mm
-from calcs.planning.trial import Changes, changed, inner_region, on_its_face, with_only
+from calcs.planning.trial import Changes, changed, on_its_face, troubles_of, with_only
 from calcs.result import ArrayResult, Result
-from calcs.structure.checks import EXCEEDED
 from calcs.structure.holding import counted
-from calcs.surface.geometry import face_of
 from calcs.surface.placement import lay_out, place_arrays
-from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 from calcs.units import UnitSystem
 from calcs.vocabulary import Vocabulary
@@ -33,7 +29,6 @@ MOST_MODULES_TRIED = 2000
 # A module left out makes more lengths of rail to design, and so counts as this many.
 _PER_OMISSION = 60
 _MOST_PER_ARRAY = 4
-_RIB_MOVES_TRIED = 2
 # The largest joined block supposed, in rows and columns, and its reach. Longer ones need a thermal break.
 _SUPPOSED_BLOCK, _SUPPOSED_REACH = (6, 6), 1
 
@@ -101,7 +96,7 @@ def _helpful(
     # No change may take the array into its edge margin or setback, or further into it.
     margin = min(edge_margin_mm(design, index, tables), lay_out(design.building, array).edge_distance_mm())
     missed = conditions_missed(design, result.notes, index)
-    for code, action, changes in _candidates(design, index, before, method.units, tables):
+    for code, action, changes in candidates(design, index, before, method.units, tables):
         try:
             trial = changed(design, index, changes)
             if round(place_arrays(trial, method.units)[index].edge_distance_mm(), 3) < round(margin, 3):
@@ -121,17 +116,8 @@ def _helpful(
             if code == OTHER_SIDES:
                 to_apply, effect = with_test_loads_to_confirm(array.module, changes, effect)
             fewer_modules = after.quantities.modules < before.quantities.modules
-            rank = code != "low-tilt", len(_troubles(after)) + len(still_missed), fewer_modules, _amount(after)
+            rank = code != "low-tilt", len(troubles_of(after)) + len(still_missed), fewer_modules, _amount(after)
             yield rank, Improvement(index, before.name, code, action, effect, to_apply)
-
-
-def _troubles(result: ArrayResult) -> set[str]:
-    """Checks that fail, or whose figures send the job to an engineer or a maker."""
-    return {
-        name
-        for name, check in result.checks.items()
-        if check.status == "fail" or (check.utilisation or 0) > 1 + 1e-9 or check.referral == EXCEEDED
-    }
 
 
 def _is_worse(before: ArrayResult, after: ArrayResult) -> bool:
@@ -148,7 +134,7 @@ def _is_worse(before: ArrayResult, after: ArrayResult) -> bool:
         return True
     # A failure that becomes a referral is a gain, even if the referral is a new one.
     return (fails(after) or not fails(before)) and bool(
-        _troubles(after) - _troubles(before) or fails(after) > fails(before)
+        troubles_of(after) - troubles_of(before) or fails(after) > fails(before)
     )
 
 
@@ -165,7 +151,7 @@ def _noun(result: ArrayResult, words: Vocabulary) -> str:
 def _effect(before: ArrayResult, after: ArrayResult, method: Method) -> str:
     """What the change does, or nothing if it is no gain."""
     units, noun = method.units, _noun(after, method.words)
-    was, now = _troubles(before), _troubles(after)
+    was, now = troubles_of(before), troubles_of(after)
     saving = _amount(before) - _amount(after)
     fewer_modules = after.quantities.modules < before.quantities.modules
     if not (was - now or (not was and not fewer_modules and saving > 0.02 * _amount(before))):
@@ -191,131 +177,3 @@ def _low_tilt_effect(before: ArrayResult, after: ArrayResult, units: UnitSystem)
         return effect
     more = f"; until they are, {units.show(extra, 'kg', 2)} more ballast" if extra >= 1 else ""
     return f"{effect}, and lets the stands be joined{more}"
-
-
-def _candidates(
-    design: Design, index: int, result: ArrayResult, units: UnitSystem, tables: Tables
-) -> Iterator[tuple[str, str, Changes]]:
-    array = design.arrays[index]
-    if isinstance(array, FlatStand) and array.ballast and array.ballast.makers_plan:
-        return  # A maker's plan holds only for the layout that it was made for.
-    yield from _moves(design, index, result, units, tables)
-    needed, fixings = result.quantities.fixings_needed_per_module, array.fixings
-    if needed and fixings and fixings.per_module and needed > fixings.per_module:
-        yield "more-fixings", f"Fit {needed} fixings to each module", {"fixings.per_module": needed}
-    if isinstance(array, AboveRoof) and array.points:
-        on_seams = bool(design.roof_structure and design.roof_structure.covering == "standing-seam")
-        yield from clamp_changes(array.points, result, _troubles(result), on_seams=on_seams)
-    elif isinstance(array, AboveRoof):
-        yield from _hook_changes(design, array)
-    if isinstance(array, AboveRoof):
-        yield from wider_gaps(design, array, units, tables)
-    if isinstance(array, FlatStand):
-        yield from _stand_changes(design, array, units, tables)
-    exposed = [[module.row, module.column] for module in result.modules if module.zone not in INNER_ZONES]
-    if 0 < len(exposed) < len(result.modules) and _troubles(result):
-        omit = [*map(list, array.omit), *exposed]
-        yield "leave-out", f"Leave out the {counted(len(exposed), 'module')} in the edge zones", {"omit": omit}
-
-
-def _hook_changes(design: Design, array: AboveRoof) -> Iterator[tuple[str, str, Changes]]:
-    words = METHODS[design.wind.method].words
-    if rails := array.rails:
-        hook, rafter, row = ("hanger bolt", "purlin", "column") if array.rails_run_up else (words.hook, "rafter", "row")
-        per_row = rails.per_row + 1
-        yield "add-rail", f"Use {per_row} rails to a {row}", {"rails.per_row": per_row, "rails.inset_mm": None}
-        if rails.hooks_at_mm:
-            designed: Changes = {"rails.hooks_at_mm": None, "rails.staggered_hooks_at_mm": None}
-            yield "design-hooks", f"Let PVWind place the {hook}s", designed
-        if not rails.may_extend:
-            yield "extend-rails", f"Run the rails on to the next {rafter}", {"rails.may_extend": True}
-    elif (roof := design.roof_structure) and not roof.is_sheet and (spacing := roof.rafters.spacing_mm):
-        count = 2 * ceil(array.column_step_mm / spacing)
-        closer: Changes = {"fixings.per_module": count, "fixings.hook_spacing_mm": spacing}
-        yield "every-rafter", f"Put {words.hooks} on every rafter, {count} to each module", closer
-
-
-def _moves(
-    design: Design, index: int, result: ArrayResult, units: UnitSystem, tables: Tables
-) -> Iterator[tuple[str, str, Changes]]:
-    array = design.arrays[index]
-    layout, face, inner = result.layout, face_of(design.building, array.face), inner_region(result.zone_areas)
-    here = layout.left_mm, layout.bottom_mm
-    lefts, bottoms = [here[0]], [here[1]]
-    if not inner.is_empty:
-        left, bottom, right, top = inner.bounds
-        lefts += _to_clear(here[0], layout.width_mm, left, right)
-        bottoms += _to_clear(here[1], layout.depth_mm, bottom, top)
-    targets = [(x, y) for x in lefts for y in bottoms]
-    if isinstance(design.wind, Asce7) and (margin := edge_margin_mm(design, index, tables)):
-        along = _to_clear(here[0], layout.width_mm, margin, face.length_mm - margin) or [here[0]]
-        up = _to_clear(here[1], layout.depth_mm, margin, face.slope_mm - margin) or [here[1]]
-        targets.append((along[0], up[0]))
-    if isinstance(array, AboveRoof) and array.rails_run_up:
-        targets += [(here[0], y) for y in _along_the_rails(result, here[1], layout.depth_mm)]
-    else:
-        targets += [(x, here[1]) for x in _along_the_rails(result, here[0], layout.width_mm)]
-    if _troubles(result) & {"ribs", "fixing_off_centre"}:
-        shifts_mm = shifts_onto_the_ribs(design, index, tables)[:_RIB_MOVES_TRIED]
-        targets += [(round(here[0] + shift, 1), here[1]) for shift in shifts_mm]
-
-    towards = ("to the back", "to the front") if not face.pitch_deg else ("up the slope", "down the slope")
-    for x, y in dict.fromkeys(targets):
-        shifts = ((x - here[0], ("to the right", "to the left")), (y - here[1], towards))
-        words = [f"{units.show(abs(shift), 'mm', 2)} {names[shift < 0]}" for shift, names in shifts if abs(shift) >= 5]
-        if words:
-            moved: Changes = ({"left_mm": x} if x != here[0] else {}) | ({"bottom_mm": y} if y != here[1] else {})
-            yield f"move-{x:.0f}-{y:.0f}", f"Move the array {' and '.join(words)}", moved
-
-
-def _along_the_rails(result: ArrayResult, start: float, size: float) -> list[int]:
-    if result.hook_plan and not result.hook_plan.rule and len(rafters := result.hook_plan.rafters_at_mm) > 1:
-        # Equal overhangs at both ends, over the same rafters or over one more or fewer.
-        centred, half_bay = start + (rafters[0] + rafters[-1] - size) / 2, (rafters[1] - rafters[0]) / 2
-        return [round(centred + shift) for shift in (0, half_bay, -half_bay)]
-    return [round(start + shift) for shift in (100, -100, 200, -200, 300, -300)] * ("hook_plan" in _troubles(result))
-
-
-def _to_clear(start: float, size: float, low: float, high: float) -> list[float]:
-    """Positions, in round figures, that bring one side or the other out of the edge zone."""
-    options = []
-    if start < low - 1:
-        options.append(ceil(low / 10 - 0.01) * 10.0)
-    if start + size > high + 1:
-        options.append(floor((high - size) / 10 + 0.01) * 10.0)
-    return options
-
-
-def _stand_changes(
-    design: Design, stand: FlatStand, units: UnitSystem, tables: Tables
-) -> Iterator[tuple[str, str, Changes]]:
-    if stand.tested_coefficients is None:  # A test holds only for the stand and spacing that were tested.
-        if not is_chosen(design, stand) and stand.tilt_deg < tables["digest-class-rules"]["least_tilt_deg"]:
-            yield "low-tilt", "Use the low-tilt coefficients, which suit this tilt", {"coefficients": "low-tilt"}
-        if not stand.enclosed and not stand.is_paired:  # Never the reverse: a wind deflector must stay on.
-            yield "enclosure", "Use enclosed stands", {"enclosed": True}
-        closer = round(stand.bay_depth_mm + (stand.row_pitch_mm - stand.bay_depth_mm) / 2, -1)
-        yield (
-            "closer-rows",
-            f"Close the rows to a pitch of {units.show(closer, 'mm')} (check shading)",
-            {"row_pitch_mm": closer},
-        )
-    if stand.ballast is None:
-        return
-    if stand.ballast.provided_kg is not None:
-        yield (
-            "design-ballast",
-            "Use the ballast that PVWind designs",
-            {"ballast.provided_kg": None, "ballast.base_mm": stand.base_mm},
-        )
-    longer = round(min(stand.base_mm * 1.25, stand.row_pitch_mm), -1)
-    if longer > stand.base_mm and not stand.is_paired:
-        yield (
-            "longer-base",
-            f"Lengthen the base to {units.show(longer, 'mm')}",
-            {"ballast.base_mm": longer, "ballast.lever_mm": None},
-        )
-    for share in (0.5, 0.6, 0.7):
-        lever = round(stand.base_mm * share, -1)
-        action = f"Put the middle of the ballast {units.show(lever, 'mm')} behind the front toe"
-        yield f"lever-{lever:.0f}", action, {"ballast.lever_mm": lever}

@@ -10,6 +10,7 @@ from calcs.design import Design, parse_design
 from calcs.design.arrays import FlatStand
 from calcs.design.paths import put
 from calcs.result import ArrayResult, Result, ZoneArea
+from calcs.structure.checks import EXCEEDED
 from calcs.surface.zones import INNER_ZONES
 from calcs.tables import Tables
 
@@ -58,3 +59,12 @@ def inner_region(zones: list[ZoneArea]) -> BaseGeometry:
             # A hair's breadth more closes the seams between zones.
             regions.append(region.buffer(0.01, join_style="mitre"))
     return shapely.union_all(regions)
+
+
+def troubles_of(result: ArrayResult) -> set[str]:
+    """Checks that fail, or whose figures send the job to an engineer or a maker."""
+    return {
+        name
+        for name, check in result.checks.items()
+        if check.status == "fail" or (check.utilisation or 0) > 1 + 1e-9 or check.referral == EXCEEDED
+    }
