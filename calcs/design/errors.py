@@ -72,6 +72,7 @@ _KINDS: dict[str, tuple[str, str | None]] = {
     "model_type": ("wrong-type", "This should be an object with named fields."),
     "model_attributes_type": ("wrong-type", "This should be an object with named fields."),
     "dict_type": ("wrong-type", None),
+    "list_type": ("wrong-type", "This should be a list."),
     "tuple_type": ("wrong-type", "This should be a list."),
     "bool_parsing": ("wrong-type", None),
     "greater_than_equal": ("too-small", None),
