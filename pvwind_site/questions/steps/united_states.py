@@ -37,7 +37,6 @@ def wind_and_snow(situation: Situation) -> list[Section]:
             "snow.ground_kpa",
             "Ground snow load",
             "Enter 0 if there is none. If the building department sets its own, use that.",
-            required=True if current else None,
             read_for=_THE_MAP,
         ),
     ]
