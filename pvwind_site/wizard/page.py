@@ -54,7 +54,7 @@ class Page:
 
     def take_up_earlier_fields(self, data: Mapping[str, Any]) -> None:
         """A form from an earlier release posts the design's own fields, where this one has other questions."""
-        asked, values = {ask.path for ask, _ in self.stop.asks}, {}
+        asked, values = {ask.path for ask, _ in self.stop.asks if not ask.alias}, {}
         for conversion, asks in self.stop.conversions.items():
             for path in {path for ask in asks for path in ask.given_paths} - asked:
                 if (earlier := Ask(conversion.model, path)).name in data:

@@ -213,3 +213,10 @@ def test_an_altitude_that_is_not_known_stays_empty_until_it_is(web, owner):
     assert saved(web, project, "site", {"site-altitude_m": ""})["site"] == {"altitude_m": 0, "altitude_known": False}
     assert (project.verdict, fields_of(web.get(step_url(project, "site")))["site-altitude_m"]) == ("incomplete", "")
     assert saved(web, project, "site", {"site-altitude_m": "0"})["site"] == {"altitude_m": 0}
+
+
+def test_an_earlier_forms_covering_weight_is_kept_beside_the_sheets_own_question(web, owner):
+    project = project_of(owner)
+    submit(web, step_url(project, "roof"), {"roof_structure-covering_kpa": "0.55"})
+    project.refresh_from_db()
+    assert project.draft["roof_structure"]["covering_kpa"] == pytest.approx(0.55, abs=0.001)
